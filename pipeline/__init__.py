@@ -1,0 +1,1 @@
+"""Turns catalogs into the dataset. Internal: the public surface is the command, the database and the exports."""

@@ -1,0 +1,73 @@
+"""What every reader yields: text and tables, each cell with its place in the source."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Box(NamedTuple):
+    """Points from the top left corner of the page as it is displayed."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class Cell(NamedTuple):
+    """Plain text, free of markup, with subscripts joined to their symbol (`C0r`) and single spaces between words."""
+
+    text: str
+    line: int  # in a PDF, counted from the top of the page; in a workbook, the row
+    page: int | None = None  # in a workbook, the sheet
+    column: int = 1  # which cell of its line this is, from 1
+    box: Box | None = None
+    marks: tuple[str, ...] = ()  # footnote marks taken off the text: "1" for ¹⁾, "*"
+    span: int = 1  # columns covered, where the format says so; the covered cells follow, empty
+    printed: str | None = None  # the source's own text, where `text` is a repair of it
+    evidence: str | None = None  # what proves that repair; with an empty `text`, why the value is lost
+
+
+@dataclass(slots=True)
+class Table:
+    """A grid whose first rows are its header. Rows may be ragged."""
+
+    rows: list[list[Cell]]
+    # True where the format itself fixes each cell's column (PDF, sheets); converted text loses columns.
+    aligned: bool = False
+
+    @property
+    def page(self) -> int | None:
+        return self.rows[0][0].page
+
+    @property
+    def first_line(self) -> int:
+        return min(cell.line for row in self.rows for cell in row)
+
+    @property
+    def last_line(self) -> int:
+        return max(cell.line for row in self.rows for cell in row)
+
+
+@dataclass(slots=True)
+class Document:
+    """A source in reading order. A `Cell` on its own is a line of text outside any table."""
+
+    blocks: list[Cell | Table] = field(default_factory=list)
+
+    def tables(self) -> Iterator[Table]:
+        return (block for block in self.blocks if isinstance(block, Table))
+
+    def text_before(self, index: int) -> list[Cell]:
+        """The lines between block `index` and the table before it: headings, captions, earlier footnotes."""
+        start = index
+        while start and isinstance(self.blocks[start - 1], Cell):
+            start -= 1
+        return [block for block in self.blocks[start:index] if isinstance(block, Cell)]
+
+    def text_after(self, index: int) -> list[Cell]:
+        """The lines between block `index` and the next table."""
+        end = index + 1
+        while end < len(self.blocks) and isinstance(self.blocks[end], Cell):
+            end += 1
+        return [block for block in self.blocks[index + 1 : end] if isinstance(block, Cell)]

@@ -1,0 +1,1 @@
+"""What valid data is. Imports nothing from `pipeline`."""
