@@ -1,0 +1,23 @@
+"""Options that the query commands share."""
+
+from pathlib import Path
+
+import click
+
+database_option = click.option(
+    "--db",
+    "database",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    default="build/bearings.duckdb",
+    show_default=True,
+    help="Database to read.",
+)
+format_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    default="table",
+    show_default=True,
+    help="A table for people, or CSV or JSON for programs.",
+)

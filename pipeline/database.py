@@ -1,0 +1,44 @@
+"""Opens database files: a new one for the build, and a built one for queries."""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from pipeline.errors import UserError
+
+# Raise it when a file would mislead an older bearingdb.
+FORMAT_VERSION = 1
+
+Connection = duckdb.DuckDBPyConnection
+Record = dict[str, Any]
+
+
+def create_database(file: Path) -> Connection:
+    # Without this setting DuckDB 1.x refuses the file.
+    return duckdb.connect(file.absolute(), config={"storage_compatibility_version": "v1.0.0"})
+
+
+def open_database(file: Path) -> Connection:
+    """Read-only, and with no access to other files: a read-only connection alone still lets COPY write them."""
+    if not file.is_file():
+        raise UserError(f"{file}: no such database; make one with `bearingdb build`")
+    try:
+        connection = duckdb.connect(file.absolute(), read_only=True, config={"enable_external_access": False})
+        [(written,)] = connection.execute("SELECT value::INTEGER FROM meta WHERE name = 'format_version'").fetchall()
+    except duckdb.IOException as error:
+        raise UserError(f"{file}: cannot be opened as a database ({error})") from error
+    except (duckdb.Error, ValueError) as error:
+        raise UserError(f"{file}: not a database made by `bearingdb build`") from error
+    if written > FORMAT_VERSION:
+        raise UserError(
+            f"{file}: has format {written}, and this bearingdb reads up to {FORMAT_VERSION}; upgrade bearingdb"
+        )
+    return connection
+
+
+def fetch(connection: Connection, query: str, parameters: object = None) -> list[Record]:
+    """The rows as dictionaries. Parameters are a list for `?`, or a dictionary for `$name`."""
+    result = connection.execute(query, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]

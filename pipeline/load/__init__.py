@@ -1,0 +1,37 @@
+"""Dataframes -> the normalised database, with `parts` and the family views on top."""
+
+import pandas as pd
+
+from pipeline.database import Connection
+from pipeline.frames import Dataset
+from pipeline.load.statements import comments, create_table, fill_parts
+from schemas.registry import tables
+
+PLACE = ["catalog", "page", "line"]
+
+
+def load(connection: Connection, dataset: Dataset) -> None:
+    for table in tables().values():
+        if not table.derived:
+            connection.execute(create_table(table))
+            connection.register(
+                "_frame", _cited_lines(dataset) if table.name == "source_lines" else dataset[table.name]
+            )
+            connection.execute(f'INSERT INTO "{table.name}" BY NAME FROM _frame')
+    connection.unregister("_frame")
+    connection.execute(create_table(tables()["parts"]))
+    connection.execute(fill_parts())
+
+
+def describe(connection: Connection) -> None:
+    """Comments on every table, view and column of the registry, so the derived ones must exist by now."""
+    views = {name for (name,) in connection.execute("SELECT view_name FROM duckdb_views()").fetchall()}
+    statements = [statement for table in tables().values() for statement in comments(table, table.name in views)]
+    connection.execute(";".join(["BEGIN", *statements, "COMMIT"]))
+
+
+def _cited_lines(dataset: Dataset) -> pd.DataFrame:
+    """Only the lines that some row points to: the makers' prose stays out of the database."""
+    citing = [frame.rename(columns={"first_line": "line"}) for name, frame in dataset.items() if name != "source_lines"]
+    places = pd.concat(frame[PLACE] for frame in citing if set(PLACE) <= set(frame.columns))
+    return dataset["source_lines"].merge(places.drop_duplicates())

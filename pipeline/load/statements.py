@@ -1,0 +1,63 @@
+"""The SQL that the registry implies."""
+
+from collections.abc import Iterable, Iterator
+
+from schemas.registry import Field, TableSpec, quantities, tables
+
+SQL_TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boolean": "BOOLEAN"}
+
+
+def create_table(table: TableSpec) -> str:
+    clauses = [_column(field) for field in table.columns]
+    if table.key:
+        clauses.append(f"PRIMARY KEY ({_names(table.key)})")
+    for reference in table.references:
+        target = f'"{reference.table}" ({_names(tables()[reference.table].key)})'
+        clauses.append(f"FOREIGN KEY ({_names(reference.columns)}) REFERENCES {target}")
+    return f'CREATE TABLE "{table.name}" ({", ".join(clauses)})'
+
+
+def fill_parts() -> str:
+    """`parts` is stored, not a view: nearly every query reads it, and each would pivot all values again."""
+    pivoted = ", ".join(
+        f"any_value({'text' if field.type == 'text' else 'value'}) FILTER (quantity = '{name}') AS {name}"
+        for name, field in quantities().items()
+    )
+    return f"""
+        INSERT INTO parts BY NAME
+        WITH wide AS (SELECT catalog, part_key, {pivoted} FROM part_values GROUP BY ALL),
+        flagged AS (SELECT DISTINCT catalog, part_key, 'flagged' AS status FROM findings WHERE severity <> 'info')
+        SELECT catalog_parts.*, maker, coalesce(status, 'ok') AS status, wide.* EXCLUDE (catalog, part_key)
+        FROM catalog_parts
+        JOIN (SELECT catalog, maker FROM catalogs) USING (catalog)
+        LEFT JOIN wide USING (catalog, part_key)
+        LEFT JOIN flagged USING (catalog, part_key)
+        ORDER BY catalog, page, line, part_key
+    """
+
+
+def comments(table: TableSpec, is_view: bool) -> Iterator[str]:
+    yield f'COMMENT ON {"VIEW" if is_view else "TABLE"} "{table.name}" IS {_text(table.description)}'
+    for field in table.columns:
+        yield f'COMMENT ON COLUMN "{table.name}"."{field.name}" IS {_text(field.description)}'
+
+
+def _column(field: Field) -> str:
+    """Ranges are left to validation: a misprint stays as printed, with a finding."""
+    name = f'"{field.name}"'
+    clauses = [name, SQL_TYPES[field.type]]
+    if field.required:
+        clauses.append("NOT NULL")
+    if field.values:
+        clauses.append(f"CHECK ({name} IN ({', '.join(map(_text, field.values))}))")
+    if field.type == "number":
+        clauses.append(f"CHECK (isfinite({name}))")
+    return " ".join(clauses)
+
+
+def _names(names: Iterable[str]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+def _text(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"

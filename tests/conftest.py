@@ -1,0 +1,57 @@
+"""Fixtures for all tests: one build of the real catalogs, and the command as users run it."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pytest
+from click.testing import CliRunner
+from hypothesis import settings
+
+from pipeline.cli import main
+
+ROOT = Path(__file__).parent.parent
+
+settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
+settings.load_profile("repeatable")
+
+
+@pytest.fixture(scope="session")
+def run():
+    """Runs `bearingdb` in a process of its own: `run("build", source, "--out", folder)`."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, "-m", "pipeline", *map(str, arguments)]
+        environment = {**os.environ, "PYTHONPATH": str(ROOT), **options.pop("env", {})}
+        return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, **options)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def built(run, tmp_path_factory):
+    """The output folder of a build of raw_catalogs/. Do not change its files."""
+    out = tmp_path_factory.mktemp("built")
+    result = run("build", ROOT / "raw_catalogs", "--out", out)
+    assert result.returncode == 0, result.stderr
+    return out
+
+
+@pytest.fixture(scope="session")
+def database(built):
+    return built / "bearings.duckdb"
+
+
+@pytest.fixture(scope="session")
+def db(database):
+    """A plain read-only connection to that build."""
+    with duckdb.connect(database, read_only=True) as connection:
+        yield connection
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Runs `bearingdb` in this process, which is quicker. The result has `exit_code`, `stdout` and `stderr`."""
+    return lambda *arguments, **options: CliRunner().invoke(main, list(map(str, arguments)), **options)
