@@ -1,6 +1,7 @@
 """Fixtures for all tests: one build of the real catalogs, and the command as users run it."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -45,9 +46,9 @@ def database(built):
 
 
 @pytest.fixture(scope="session")
-def db(database):
-    """A plain read-only connection to that build."""
-    with duckdb.connect(database, read_only=True) as connection:
+def db(database, tmp_path_factory):
+    """A plain read-only connection. It is to a copy, as one process cannot open a file with two sets of options."""
+    with duckdb.connect(shutil.copy(database, tmp_path_factory.mktemp("db")), read_only=True) as connection:
         yield connection
 
 

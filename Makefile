@@ -1,0 +1,44 @@
+PYTHON ?= python3
+VENV_PYTHON := .venv/bin/python
+INSTALL := $(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+OUTPUTS := build/bearings.duckdb build/exports/datapackage.json build/report.html
+
+# Named after a checksum of the inputs, because timestamps miss a removed file and make splits names at spaces.
+INPUTS := find -L raw_catalogs pipeline schemas -type f ! -name '*.pyc' ! -name '.*'
+BUILT := build/.built-$(firstword $(shell $(INPUTS) -exec cksum {} + | LC_ALL=C sort | cksum))
+
+.PHONY: build test lint bench clean
+
+build: $(BUILT)
+
+test: .venv/.dev
+	$(VENV_PYTHON) -m pytest
+
+lint: .venv/.dev
+	$(VENV_PYTHON) -m ruff check
+	$(VENV_PYTHON) -m ruff format --check
+	$(VENV_PYTHON) -m mypy
+
+# `make bench PDF=catalog.pdf` measures the PDF reader too.
+bench: .venv/.dev
+	$(VENV_PYTHON) tests/benchmark.py $(if $(PDF),"$(PDF)")
+
+clean:
+	find build -mindepth 1 ! -name .gitkeep -delete
+
+# An output that is missing, or that another build has replaced since, calls for a build too.
+$(BUILT): .venv/.runtime $(OUTPUTS)
+	@rm -f build/.built-*
+	$(VENV_PYTHON) -m pipeline build raw_catalogs
+	@touch $@
+
+$(OUTPUTS):
+
+.venv/.runtime: pyproject.toml constraints.txt
+	$(VENV_PYTHON) -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
+	$(INSTALL) .
+	@touch $@
+
+.venv/.dev: .venv/.runtime
+	$(INSTALL) '.[dev]'
+	@touch $@
