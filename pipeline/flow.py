@@ -15,6 +15,7 @@ def build(paths: Sequence[Path], out: Path) -> Path:
         with extracting(sources, out / CACHE) as catalogs:
             # These take a second to import, which passes while the workers read and extract.
             from pipeline.database import create_database
+            from pipeline.derive import derive
             from pipeline.frames import to_dataset
             from pipeline.load import describe, load
             from pipeline.validate import validate
@@ -22,5 +23,6 @@ def build(paths: Sequence[Path], out: Path) -> Path:
             dataset = validate(to_dataset(catalogs))
         with create_database(stage / DATABASE) as connection:
             load(connection, dataset)
+            derive(connection)
             describe(connection)
     return out / DATABASE

@@ -1,0 +1,32 @@
+-- A formula refuses input outside its validity through these guards. Null passes as null; NaN and infinity never pass.
+
+-- A number as a message shows it.
+CREATE MACRO _shown(x) AS printf('%.6g', x::DOUBLE);
+
+-- x, which must be above zero.
+CREATE MACRO _positive(x, what) AS
+    CASE WHEN x::DOUBLE NOT BETWEEN 1e-30 AND 1e30 THEN error(what || ' must be a number above zero, not ' || _shown(x))
+    ELSE x::DOUBLE END;
+
+-- x, which must not be negative.
+CREATE MACRO _not_negative(x, what) AS
+    CASE WHEN x::DOUBLE NOT BETWEEN 0 AND 1e30 THEN error(what || ' must be zero or more, not ' || _shown(x))
+    ELSE x::DOUBLE END;
+
+-- x, which must lie between low and high.
+CREATE MACRO _within(x, low, high, what) AS
+    CASE WHEN x::DOUBLE NOT BETWEEN low AND high
+        THEN error(what || ' must be from ' || _shown(low) || ' to ' || _shown(high) || ', not ' || _shown(x))
+    ELSE x::DOUBLE END;
+
+-- word, which must be one of the choices.
+CREATE MACRO _one_of(word, choices, what) AS
+    CASE WHEN NOT list_contains(choices, word::TEXT)
+        THEN error(what || ' must be one of ' || list_aggregate(choices, 'string_agg', ', ') || '; not ' || word)
+    ELSE word::TEXT END;
+
+-- The messages that are not null.
+CREATE MACRO _messages(candidates) AS [message FOR message IN candidates IF message IS NOT NULL];
+
+-- Where a value stands in a source.
+CREATE MACRO _place(source, on_page, on_line) AS concat_ws(' ', source, 'page ' || on_page, 'line ' || on_line);

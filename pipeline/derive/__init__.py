@@ -1,0 +1,21 @@
+"""Puts the formulas into the database, as the macros and views of the .sql files beside this module."""
+
+import re
+from pathlib import Path
+
+from pipeline.database import Connection
+
+FOLDER = Path(__file__).parent
+COMMENTED_MACRO = re.compile(r"^((?:-- .*\n)+)CREATE MACRO (\w+)\([^;]*?\)\s+AS( TABLE)?\b", re.MULTILINE)
+
+
+def derive(connection: Connection) -> None:
+    """Run the files in the order of their names. The comment above a macro becomes its comment in the database."""
+    connection.begin()
+    for path in sorted(FOLDER.glob("*.sql")):
+        script = path.read_text(encoding="utf-8")
+        connection.execute(script)
+        for lines, name, table in COMMENTED_MACRO.findall(script):
+            comment = " ".join(line.removeprefix("-- ") for line in lines.splitlines())
+            connection.execute(f"COMMENT ON MACRO{table} {name} IS $${comment}$$")
+    connection.commit()
