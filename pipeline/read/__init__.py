@@ -1,25 +1,74 @@
 """Bytes -> cells with their place in the source. Knows nothing of bearings."""
 
+import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from pipeline.document import Cell, Document, Table
-from pipeline.read.markup import plain
+from pipeline.errors import UserError
+from pipeline.read.decode import MEGABYTE, is_garbled, read_bytes, read_text
+from pipeline.read.delimited import is_delimited, read_delimited
+from pipeline.read.grid import UnreadableError
+from pipeline.read.text import read_lines
+from pipeline.read.webpage import read_html
+
+MAX_FILE_BYTES = 500 * MEGABYTE
+
+_DELIMITED = {".csv", ".tsv", ".tab", ".xls"}  # many web shops export text under the name .xls
+_HTML = {".html", ".htm", ".xhtml"}
+_TEXT = {".txt", ".text", ".md", ".markdown"}
+_WORKBOOK = {".xlsx", ".xlsm"}
+SUFFIXES = frozenset({".pdf", *_WORKBOOK, *_DELIMITED, *_HTML, *_TEXT})
+
+_OFFICE_97 = b"\xd0\xcf\x11\xe0"
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*")
+_WEB_PAGE = re.compile(r"\s*<(?:!doctype html|html|\?xml|head|meta)\b", re.IGNORECASE)
 
 
-def read(path: Path) -> Document:
-    document = Document()
-    table: Table | None = None
-    for number, line in enumerate(path.read_text(encoding="utf-8").split("\n"), 1):
-        cells = [
-            Cell(text, number, None, column, marks=marks)
-            for column, (text, marks) in enumerate(map(plain, line.split("\t")), 1)
-        ]
-        if len(cells) == 1:
-            table = None
-            document.blocks += [cell for cell in cells if cell.text]
-        elif table:
-            table.rows.append(cells)
-        else:
-            table = Table([cells])
-            document.blocks.append(table)
-    return document
+def read(path: Path, encoding: str | None = None) -> Document:
+    """What a file starts with counts before what it is called."""
+    try:
+        return Document(list(_blocks(path, encoding)))
+    except UnreadableError as cause:
+        raise UserError(f"{path}: {cause}.") from None
+
+
+def _blocks(path: Path, encoding: str | None) -> Iterable[Cell | Table]:
+    data, suffix = read_bytes(path, MAX_FILE_BYTES), path.suffix.lower()
+    if not data:
+        raise UnreadableError("the file is empty")
+    if data.startswith(_OFFICE_97):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise UnreadableError("the workbook is encrypted. Save a copy without the password")
+        raise UnreadableError("an old Office file (.xls), which cannot be read. Save it as XLSX or CSV")
+    if data.startswith(_PICTURES):
+        raise UnreadableError("an image, with no text. Run OCR on it first")
+    # The libraries behind these two readers take longer to import than a text catalog takes to read.
+    if data.startswith(b"PK\3\4"):
+        from pipeline.read.workbook import read_workbook
+
+        return read_workbook(data)
+    if data.startswith(b"%PDF-") or suffix == ".pdf":
+        from pipeline.read.pdf import read_pdf
+
+        return read_pdf(path).blocks
+    if suffix in _WORKBOOK:
+        raise UnreadableError("not an XLSX workbook, despite its name. Save or download it again")
+    if suffix not in SUFFIXES:
+        raise UnreadableError(f"unknown type of file. Known types: {', '.join(sorted(SUFFIXES - {'.xls'}))}")
+    return _text_blocks(read_text(path, encoding, has_sidecar=True), suffix)
+
+
+def _text_blocks(text: str, suffix: str) -> Iterable[Cell | Table]:
+    if not text.strip():
+        raise UnreadableError("the file is empty")
+    if is_garbled(text):
+        raise UnreadableError(
+            "the text is garbled, most likely by a PDF font with no character map or by a wrong encoding. "
+            "Run OCR on the original, or convert it again"
+        )
+    if suffix in _HTML or (suffix in _DELIMITED and _WEB_PAGE.match(text)):
+        return read_html(text)
+    if suffix in _DELIMITED or is_delimited(text):
+        return read_delimited(text)
+    return read_lines(text)
