@@ -37,8 +37,8 @@ def is_data(row: Row) -> bool:
 def blocks(rows: Iterable[Row]) -> Iterator[Cell | Table]:
     """A table runs on over empty rows, and ends where another header starts."""
     for section in _sections([filled(row) for row in rows]):
-        start, end = _first_row(section), len(section)
-        while end > start + 1 and _is_note(section[end - 1]) and len(section[end - 1]) < len(section[start]):
+        start, end, width = _first_row(section), len(section), max(map(len, section), default=0)
+        while end > start and _is_note(section[end - 1]) and len(section[end - 1]) < width:
             end -= 1
         yield from _lines(section[:start])
         if start < end:
