@@ -24,6 +24,7 @@ class Cell(NamedTuple):
     box: Box | None = None
     marks: tuple[str, ...] = ()  # footnote marks taken off the text: "1" for ¹⁾, "*"
     span: int = 1  # columns covered, where the format says so; the covered cells follow, empty
+    number: float | None = None  # where the format stores a number, as a workbook does
     printed: str | None = None  # the source's own text, where `text` is a repair of it
     evidence: str | None = None  # what proves that repair; with an empty `text`, why the value is lost
 

@@ -52,6 +52,7 @@ class Finding(NamedTuple):
     page: int | None = None
     part_key: str | None = None
     quantity: str | None = None
+    cell: int | None = None
 
 
 class SourceTable(NamedTuple):
