@@ -1,0 +1,22 @@
+"""Part tables in OCR text, which has no cell marks.
+
+Lines -> runs of columns (`runs`) -> rows of figures and their twins (`rows`) -> columns, with the runs joined
+(`placement`) -> values (`values`) -> parts (`table`). Each choice is the least-cost one by `evidence`.
+"""
+
+from pipeline.document import Cell, Document
+from pipeline.extract.ocr.runs import find_tables
+from pipeline.extract.ocr.table import read_table
+from pipeline.extract.ocr.unread import unread_tables
+from pipeline.records import Extraction
+
+
+def read_ocr_parts(document: Document) -> Extraction:
+    lines = [block for block in document.blocks if isinstance(block, Cell)]
+    extraction = Extraction()
+    for table in map(read_table, find_tables(lines)):
+        extraction.parts += table.parts
+        extraction.findings += table.findings
+        extraction.source_tables += table.source_tables
+    extraction.source_tables += list(unread_tables(lines, extraction.source_tables))
+    return extraction
