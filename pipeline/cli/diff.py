@@ -1,0 +1,63 @@
+"""`bearingdb diff`"""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from pipeline.cli.options import format_option
+from pipeline.cli.output import emit, note, readable
+from pipeline.database import Record, fetch, open_database
+
+COLUMNS = ("change", "catalog", "part_key", "field", "old", "new")
+Parts = dict[tuple[str, str], Record]
+
+
+@click.command()
+@click.argument("old", type=click.Path(path_type=Path))
+@click.argument("new", type=click.Path(path_type=Path))
+@format_option
+def diff(old: Path, new: Path, output_format: str) -> None:
+    """List the parts added, removed and changed between two databases.
+
+    A changed part has a row for each field that differs. Moving to another line or page is no change.
+    Two databases of one catalog each are compared as editions of it, even if the files' names differ.
+
+    \b
+    Examples:
+      bearingdb diff old.duckdb build/bearings.duckdb
+      bearingdb diff old.duckdb build/bearings.duckdb --format csv
+    """
+    after = _parts(new)
+    changes = list(_changes(_as_edition(_parts(old), after), after))
+    emit(changes, output_format, COLUMNS)
+    count = Counter(change for change, *_ in {(row["change"], row["catalog"], row["part_key"]) for row in changes})
+    note(f"Parts: {count['added']} added, {count['removed']} removed, {count['changed']} changed")
+
+
+def _parts(database: Path) -> Parts:
+    with open_database(database) as connection:
+        parts = fetch(connection, "SELECT * EXCLUDE (line, page) FROM parts")
+    return {(part.pop("catalog"), part.pop("part_key")): part for part in parts}
+
+
+def _as_edition(before: Parts, after: Parts) -> Parts:
+    """The old parts under the new catalog's id, if each side has only one."""
+    old_ids, new_ids = ({catalog for catalog, _ in parts} for parts in (before, after))
+    if len(old_ids) == len(new_ids) == 1:
+        return {(new_id, key): part for new_id in new_ids for (_, key), part in before.items()}
+    return before
+
+
+def _changes(before: Parts, after: Parts) -> Iterator[Record]:
+    for name in sorted(before.keys() | after.keys()):
+        old, new = before.get(name), after.get(name)
+        part = {"catalog": name[0], "part_key": name[1]}
+        if old is None or new is None:
+            yield {"change": "added" if old is None else "removed", **part}
+        elif old != new:
+            # Compared as shown, so that the last bit of a converted number is no change.
+            fields = [field for field in old | new if readable(old.get(field)) != readable(new.get(field))]
+            for field in fields:
+                yield {"change": "changed", **part, "field": field, "old": old.get(field), "new": new.get(field)}
