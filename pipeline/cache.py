@@ -13,6 +13,7 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+from pipeline.read import MAX_FILE_BYTES
 from pipeline.rows import Rows
 from pipeline.sources import sha256, sidecar_of
 from schemas import registry
@@ -23,7 +24,9 @@ READING_LIBRARIES = ("pdfplumber", "pypdfium2", "openpyxl")
 
 
 def entry_of(source: Path, folder: Path) -> Path:
-    inputs = [(file.name, sha256(file)) for file in (source, sidecar_of(source)) if file.exists()]
+    # A file that the reader will refuse for its size is not worth the wait for its hash.
+    files = [file for file in (source, sidecar_of(source)) if file.exists() and file.stat().st_size <= MAX_FILE_BYTES]
+    inputs = [(file.name, sha256(file)) for file in files]
     return folder / (hashlib.sha256(repr((inputs, _code())).encode()).hexdigest() + SUFFIX)
 
 

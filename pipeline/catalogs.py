@@ -53,7 +53,7 @@ def _cached_rows(source: Path, entry: Path) -> Rows:
 
 def _rows(source: Path) -> Rows:
     sidecar = load_sidecar(sidecar_of(source))
-    document = read(source)
+    document = read(source, sidecar.encoding)
     extraction = extract(document, sidecar)
     if extraction.source_tables and not (extraction.parts or any(extraction.technical.values())):
         raise UserError(f"{source}: nothing usable in it; {_why_unusable(extraction)}")

@@ -29,10 +29,10 @@ def catalog_rows(about: Record, document: Document, extraction: Extraction) -> R
         "source_lines": _lines(document),
         **extraction.technical,
     }
-    return {name: _shaped(name, table, catalog=about["catalog"]) for name, table in records.items()}
+    return {name: shaped(name, table, catalog=about["catalog"]) for name, table in records.items()}
 
 
-def _shaped(table: str, records: Iterable[Record], **common: Any) -> list[list[Any]]:
+def shaped(table: str, records: Iterable[Record], **common: Any) -> list[list[Any]]:
     """Records as rows. A column that a record lacks is null; one that the table lacks is a bug, never dropped."""
     blank = dict.fromkeys(column.name for column in tables()[table].columns)
     blank |= {name: value for name, value in common.items() if name in blank}
@@ -82,7 +82,7 @@ def _lines(document: Document) -> Iterator[Record]:
     for cell in _cells(document):
         fields = lines[cell.page, cell.line]
         fields += [""] * (cell.column - len(fields))
-        fields[cell.column - 1] = f"{fields[cell.column - 1]} {cell.printed or cell.text}".strip()
+        fields[cell.column - 1] = cell.printed or cell.text
     return ({"page": page, "line": line, "text": "\t".join(fields)} for (page, line), fields in lines.items())
 
 

@@ -5,6 +5,7 @@ It gives the pandera columns, the DDL and comments, the data package and the dat
 
 import tomllib
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -53,6 +54,7 @@ class Family:
     name: str
     description: str
     expects: tuple[str, ...]  # quantities that each of its parts has; one that is lost is worth a warning
+    shows: tuple[str, ...]  # the further traits and quantities of its view, as patterns such as "shaft_*"
     rolling_element: Literal["ball", "roller"] | None = None
 
 
@@ -104,8 +106,18 @@ def _table(name: str, entry: dict[str, Any]) -> TableSpec:
     return TableSpec(name, entry["description"], tuple(columns), key, references, entry.get("derived", False))
 
 
+def _family_view(family: Family) -> TableSpec:
+    patterns = ("series", "unit_system", "mass_g", *family.expects, *family.shows)
+    shown = [name for name in quantities() | traits() if any(fnmatchcase(name, pattern) for pattern in patterns)]
+    names = ("catalog", "maker", "designation", "part_key", "status", *shown, "line", "page")
+    description = f"{family.description}: its rows of parts, with the columns that apply to it"
+    columns = tuple(_shared_fields()[name] for name in names)
+    return TableSpec(family.name, description, columns, ("catalog", "part_key"), derived=True)
+
+
 @cache
 def tables() -> dict[str, TableSpec]:
     """Every table and view of the database. Within a file, a table follows those it refers to; core.toml is first."""
     files = sorted((FOLDER / "tables").glob("*.toml"), key=lambda path: (path.stem != "core", path.stem))
-    return {name: _table(name, entry) for path in files for name, entry in _read(path).items()}
+    declared = {name: _table(name, entry) for path in files for name, entry in _read(path).items()}
+    return declared | {name: _family_view(family) for name, family in families().items()}

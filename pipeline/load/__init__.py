@@ -4,8 +4,8 @@ import pandas as pd
 
 from pipeline.database import Connection
 from pipeline.frames import Dataset
-from pipeline.load.statements import comments, create_table, fill_parts
-from schemas.registry import tables
+from pipeline.load.statements import comments, create_family_view, create_table, fill_parts
+from schemas.registry import families, tables
 
 PLACE = ["catalog", "page", "line"]
 
@@ -21,6 +21,8 @@ def load(connection: Connection, dataset: Dataset) -> None:
     connection.unregister("_frame")
     connection.execute(create_table(tables()["parts"]))
     connection.execute(fill_parts())
+    for family in families():
+        connection.execute(create_family_view(tables()[family]))
 
 
 def describe(connection: Connection) -> None:

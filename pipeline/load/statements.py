@@ -36,6 +36,11 @@ def fill_parts() -> str:
     """
 
 
+def create_family_view(view: TableSpec) -> str:
+    columns = _names(field.name for field in view.columns)
+    return f'CREATE VIEW "{view.name}" AS SELECT {columns} FROM parts WHERE family = {_text(view.name)}'
+
+
 def comments(table: TableSpec, is_view: bool) -> Iterator[str]:
     yield f'COMMENT ON {"VIEW" if is_view else "TABLE"} "{table.name}" IS {_text(table.description)}'
     for field in table.columns:
