@@ -98,11 +98,11 @@ def _unicode_form(data: bytes) -> str | None:
     even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
     if max(even, odd) > len(data[:4096]) / 20 + 10 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    return "utf-8" if _is_utf8(data) else None
+
+
+def _is_utf8(data: bytes) -> bool:
+    return data.decode("utf-8", "ignore").encode() == data
 
 
 def _declared(data: bytes) -> str | None:
@@ -116,6 +116,8 @@ def _declared(data: bytes) -> str | None:
 def _code_page(data: bytes) -> str | None:
     """The code page in which the words are spelt like words. Statistical detectors misjudge tables of numbers."""
     words = {word[:40] for word in _WORD_BYTES.findall(data) if not word.isascii()}
+    if any(map(_is_utf8, words)):  # UTF-8 into which other text was pasted
+        return None
     fitting = [
         page
         for page, shape in _WORDS.items()

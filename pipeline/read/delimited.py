@@ -35,7 +35,7 @@ def is_delimited(text: str) -> bool:
 
 
 def _sample(text: str) -> list[str]:
-    return [line for line in _QUOTED.sub("", text[:100_000]).split("\n") if line.strip()]
+    return [line for line in _QUOTED.sub("", text[:20_000]).split("\n") if line.strip()]
 
 
 def _separator(text: str) -> str:

@@ -14,12 +14,12 @@ _COMMANDS = {
     "Delta": "Δ", "alpha": "α", "gamma": "γ", "pi": "π", "circ": "°", "cdot": "·", "approx": "≈", "infty": "∞",
     "max": "max", "min": "min", "quad": " ", "qquad": " ", "dots": " ",
 }  # fmt: skip
-_PLAIN = re.compile(r"[A-Za-z0-9.,/—() +-]*")
+_PLAIN = re.compile(r"(?:<b>)?([A-Za-z0-9А-яäöüéß.,:;'%=/—–()×·φμ° +-]*)(?:</b>)?")
 _RAISED = re.compile(
     r"( ?)(?:\^\{([^{}]*)\}|\[\^(?P<note>\w+)\]|\^(-?\d+)"
     r"|((?!(?<=[mмns])[²³]\))⁽?[¹²³⁴-⁹]{1,2}[⁾)]|[⁰¹²³⁴-⁹⁺⁻]+))"  # in (mm²) the bracket is no note's
 )
-_NOTES = re.compile(r"(?:[ ,]*\*?\(?[1-9]\d?\)){1,9}|[1-9]\d?(?:, ?\d\d?){0,9}")
+_NOTES = re.compile(r"(?:[ ,]*\*?[(\[]?[1-9]\d?[)\]]){1,9}|[1-9]\d?(?:, ?\d\d?){0,9}")
 _POWER_OF_TEN = re.compile(r"(?<![\w.,])10\^[-−]?[1-9]\d?$")
 _POWER_OF_UNIT = re.compile(r"(?<![^\W\d])(?:[mcdk]?m|[мс]?м|in|ft|s)\}?\^[234]$")
 
@@ -68,8 +68,8 @@ def cell(source: str, line: int, page: int | None = None, column: int = 1, span:
 def plain(source: str) -> tuple[str, tuple[str, ...]]:
     """A star stays in the text. A power of ten is written `10^6`; other raised text joins its line (`mm2`)."""
     text = " ".join(source.split())
-    if _PLAIN.fullmatch(text):
-        return text, ()
+    if simple := _PLAIN.fullmatch(text):  # nine cells in ten
+        return simple[1].strip(), ()
     text, marks = _lowered(_without_tags(tidy(text)))
     text = _without_commands(text).replace("\0", "^")
     # Ten digits are more than any character has, and thousands of them make `unescape` fail.

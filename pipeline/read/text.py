@@ -12,7 +12,8 @@ from pipeline.read.webpage import read_html
 
 _HTML_START = re.compile(r" *(?:<html> *<body> *)?<table\b", re.IGNORECASE)
 _PIPE = re.compile(r"(?<!\\)\|")
-_RULE = re.compile(r"(?=.*\|)(?=.*-)[-+=:| \t]+")
+_BARRED = re.compile(r" *\|[^|]*\|")
+_RULE = re.compile(r"(?=.*[|+])(?=.*[-=])[-+=:| \t]+")
 _QUOTED_FIELD = re.compile(r'(?<![^\t\n])"([^"\t\n]*)"(?![^\t\n])')
 
 
@@ -40,13 +41,19 @@ def _forms(lines: list[Line]) -> Iterator[str]:
         if depth > 0 or _HTML_START.match(text):
             form = "html"
             depth += text.lower().count("<table") - text.lower().count("</table")
-        elif "|" in text and (form == "pipes" or text.lstrip().startswith("|") or _RULE.fullmatch(following)):
+        elif _is_piped(text, following, form == "pipes"):
             form = "pipes"
         elif "\t" in text:
             form = "tabs"
         elif text.strip():
             form = "loose"
         yield form
+
+
+def _is_piped(text: str, following: str, in_table: bool) -> bool:
+    if "|" not in text:
+        return text.startswith(("+-", "+=")) and bool(_RULE.fullmatch(text))
+    return (in_table and text.count("|") > 1) or bool(_BARRED.match(text) or _RULE.fullmatch(following))
 
 
 def _loose(lines: list[Line]) -> Iterator[Cell | Table]:

@@ -18,8 +18,7 @@ _MAX_SPAN = 1000  # as in browsers
 def read_html(text: str, first_line: int = 1) -> list[Cell | Table]:
     parser = _Parser(first_line)
     try:
-        parser.feed(text)
-        parser.close()
+        parser.feed(text)  # and no `close`, which takes quadratic time over tags that never end
     except (AssertionError, ValueError):  # how the standard parser refuses <![x and endless &#999...
         raise UnreadableError(f"the HTML is damaged at line {parser.line}") from None
     if parser.open_tables:
