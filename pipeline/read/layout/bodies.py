@@ -1,0 +1,49 @@
+"""Finds the runs of lines that are the bodies of tables."""
+
+from collections.abc import Iterator
+
+from pipeline.read.layout.words import Line, Phrase
+
+_LONGEST_GAP = 9  # ems of blank between two rows of one table
+
+
+def values(line: Line) -> list[Phrase]:
+    return [phrase for phrase in line if phrase.kind != "text"]
+
+
+def is_row(line: Line) -> bool:
+    """Whether a line is mostly values, between its first value and its last."""
+    found = values(line)
+    numbers = sum(phrase.kind == "number" for phrase in found)
+    codes = sum(phrase.kind == "code" and sum(map(str.isdigit, phrase.text)) > 2 for phrase in found)
+    if numbers < 2 and numbers + codes < 3:
+        return False
+    return len(line) - len(found) <= len(found) + 1 and not _numbers_the_columns(line)
+
+
+def _numbers_the_columns(line: Line) -> bool:
+    return len(line) > 4 and all(phrase.text == str(number) for number, phrase in enumerate(line, 1))
+
+
+def bodies(lines: list[Line]) -> Iterator[range]:
+    """For each body, the indexes from its first row to its last."""
+    first = last = None
+    for index, line in enumerate(lines):
+        if not is_row(line):
+            continue
+        if first is not None and last is not None and _ends(lines[last], lines[last + 1 : index], line):
+            yield range(first, last + 1)
+            first = None
+        first, last = index if first is None else first, index
+    if first is not None and last is not None:
+        yield range(first, last + 1)
+
+
+def _ends(above: Line, between: list[Line], below: Line) -> bool:
+    """Gaps and sub-headings lie within a table; a new header or a paragraph ends it."""
+    upper, lower = values(above), values(below)
+    if lower[0].top - upper[0].bottom > (_LONGEST_GAP + 1.5 * len(between)) * upper[0].em:
+        return True
+    left, right = min(upper[0].left, lower[0].left), max(upper[-1].right, lower[-1].right)
+    texts = [sum(phrase.kind == "text" and phrase.overlaps(left, right) for phrase in line) for line in between]
+    return max(texts, default=0) >= min(3, len(lower)) or sum(texts) > 4

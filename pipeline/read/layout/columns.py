@@ -1,0 +1,93 @@
+"""Finds a table's columns: the bands of the page that its rows' phrases share."""
+
+from bisect import bisect
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from statistics import median
+
+from pipeline.read.layout.rules import Rules
+from pipeline.read.layout.words import Phrase
+
+# How much a row that could be read either way counts against a border, beside a row that shows one.
+_SPACE_WEIGHT = 0.3
+
+
+@dataclass(slots=True, eq=False)
+class Column:
+    phrases: list[Phrase]
+    left: float
+    right: float
+
+    @classmethod
+    def of(cls, phrases: list[Phrase]) -> "Column":
+        return cls(phrases, min(phrase.left for phrase in phrases), max(phrase.right for phrase in phrases))
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
+
+
+def find_columns(phrases: list[Phrase]) -> list[Column]:
+    bands: list[Column] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.left):
+        if bands and phrase.left < bands[-1].right:
+            bands[-1].phrases.append(phrase)
+            bands[-1].right = max(bands[-1].right, phrase.right)
+        else:
+            bands.append(Column([phrase], phrase.left, phrase.right))
+    return [column for band in bands for column in _divided(band)]
+
+
+def _divided(band: Column) -> list[Column]:
+    """Part the columns that a few long or close-set cells have run together."""
+    ordered = sorted(band.phrases, key=lambda phrase: (phrase.line, phrase.left))
+    gaps = [(one.right, two.left) for one, two in pairwise(ordered) if one.line == two.line and one.right < two.left]
+    if not gaps:
+        return [band]
+
+    def support(x: float) -> float:
+        crossing = (phrase for phrase in band.phrases if phrase.left < x < phrase.right)
+        against = sum(1 if any(w.left < x < w.right for w in phrase.words) else _SPACE_WEIGHT for phrase in crossing)
+        return sum(left < x < right for left, right in gaps) - against
+
+    border = max(sorted({x for left, right in gaps for x in (left + 0.01, right - 0.01)}), key=support)
+    pieces = [piece for phrase in band.phrases for piece in cut(phrase, [border])]
+    sides = [[piece for piece in pieces if (piece.centre < border) == is_left] for is_left in (True, False)]
+    if support(border) <= 0 or not all(sides):
+        return [band]
+    return [column for side in sides for column in find_columns(side)]
+
+
+def cut(phrase: Phrase, borders: list[float]) -> list[Phrase]:
+    """The phrase in pieces, each word on the side of the borders where its centre is."""
+    groups = groupby(phrase.words, key=lambda word: bisect(borders, (word.left + word.right) / 2))
+    return [Phrase.of(list(words), phrase.line) for _, words in groups]
+
+
+def nearest(columns: list[Column], phrase: Phrase) -> int:
+    """The column that the phrase overlaps most, or is closest to."""
+    overlaps = [min(column.right, phrase.right) - max(column.left, phrase.left) for column in columns]
+    return overlaps.index(max(overlaps))
+
+
+def overlapped(columns: list[Column], phrase: Phrase) -> list[int]:
+    return [index for index, column in enumerate(columns) if phrase.overlaps(column.left, column.right)]
+
+
+def without_margins(columns: list[Column], rules: Rules) -> list[Column]:
+    """Drop prose, labels of drawings and thumb tabs that stand beside the table, level with some of its rows."""
+    phrases = [phrase for column in columns for phrase in column.phrases]
+    em, rows = median(phrase.em for phrase in phrases), max(len(column.phrases) for column in columns)
+    near = rules.between(min(p.top for p in phrases) - 4 * em, max(p.bottom for p in phrases) + 2 * em)
+    long = [rule for rule in near if sum(rule.start < column.centre < rule.end for column in columns) > 2]
+
+    def is_margin(column: Column) -> bool:
+        is_text = 2 * sum(phrase.kind == "text" for phrase in column.phrases) > len(column.phrases)
+        is_sparse = 2 * len(column.phrases) < rows
+        if long and not any(rule.start < column.centre < rule.end for rule in long):
+            return is_text or is_sparse
+        is_prose = is_text and is_sparse and any(len(phrase.text) > 20 for phrase in column.phrases)
+        return is_prose or all(phrase.em > 1.4 * em for phrase in column.phrases)
+
+    kept = [index for index, column in enumerate(columns) if not is_margin(column)]
+    return columns[kept[0] : kept[-1] + 1] if kept else []

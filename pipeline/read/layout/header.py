@@ -1,0 +1,96 @@
+"""Finds the lines above a body that are its header."""
+
+from statistics import median
+
+from pipeline.read.layout.columns import Column, cut, overlapped
+from pipeline.read.layout.rules import Rules
+from pipeline.read.layout.words import Line, Phrase
+
+_GAP = 2.2  # ems of blank between the lines of a header
+_WIDE_GAP = 4.2  # under the header, and under its line of names
+
+
+def find_header(above: list[Line], columns: list[Column], rules: Rules) -> list[Line]:
+    """The header's lines from the top, holding only the phrases that stand over the table."""
+    em = median(phrase.em for column in columns for phrase in column.phrases)
+    top = min(phrase.top for column in columns for phrase in column.phrases)
+    left, right = _extent(columns, top, em, rules)
+    header: list[Line] = []
+    for whole in reversed(above):
+        line = [phrase for phrase in whole if phrase.overlaps(left, right)]
+        if not line:
+            continue
+        gap = top - max(phrase.bottom for phrase in line)
+        boxed = _is_boxed(line, top, columns, rules)
+        expected = _names(header) < 3 and (_names([line]) or 2 * len(line) > len(columns))
+        reach = _WIDE_GAP if expected or not header else _GAP
+        if not boxed and (gap > reach * em or _is_over_top_rule(line, header, top, right - left, rules)):
+            break
+        if _is_title(line, right - left, em) and (header or len(line) > 1):
+            break
+        header.insert(0, line)
+        top = min(top, *(phrase.top for phrase in line))
+    while header and _is_caption(header, columns, em, rules):
+        del header[0]
+    return [[piece for phrase in line for piece in _parted(phrase, header[:index], columns, rules)]
+            for index, line in enumerate(header)]  # fmt: skip
+
+
+def _extent(columns: list[Column], top: float, em: float, rules: Rules) -> tuple[float, float]:
+    """The table's edges: the ends of a rule over its first row, which also takes in columns that are blank."""
+    left, right = columns[0].left, columns[-1].right
+    for _, start, end in reversed(rules.between(top - _WIDE_GAP * em, top + em / 2)):
+        if left - 8 * em < start < left + em and right - em < end < right + 8 * em:
+            return start, end
+    return left - 1.5 * em, right + 1.5 * em
+
+
+def _names(lines: list[Line]) -> int:
+    """How many phrases are words rather than symbols or units."""
+    return sum(sum(map(str.isalpha, phrase.text)) > 4 for line in lines for phrase in line)
+
+
+def _is_title(line: Line, width: float, em: float) -> bool:
+    return any(
+        phrase.em > 1.6 * em or (len(phrase.words) > 4 and phrase.right - phrase.left > 0.6 * width) for phrase in line
+    )
+
+
+def _is_boxed(line: Line, top: float, columns: list[Column], rules: Rules) -> bool:
+    """Whether a rule between two columns runs on from the header so far up to this line."""
+    inner = columns[0].right, columns[-1].left
+    return any(inner[0] < at < inner[1] and start < line[0].middle and top < end for at, start, end in rules.vertical)
+
+
+def _is_over_top_rule(line: Line, header: list[Line], top: float, width: float, rules: Rules) -> bool:
+    """Whether a rule right across the table lies under this line, with the columns already named below it."""
+    return _names(header) >= 3 and any(
+        end - start > 0.9 * width for _, start, end in rules.between(line[0].middle, top + 1)
+    )
+
+
+def _is_caption(header: list[Line], columns: list[Column], em: float, rules: Rules) -> bool:
+    phrase, *others = header[0]
+    if others or _is_boxed(header[0], phrase.bottom, columns, rules):
+        return False
+    if len(header) == 1 or phrase.em > 1.15 * max(em, *(below.em for below in header[1])):
+        return True
+    if phrase.left < columns[0].right:
+        return phrase.right > columns[1].left or header[1][0].top - phrase.bottom > 0.6 * em
+    return header[1][0].top - phrase.bottom > 1.5 * em
+
+
+def _parted(phrase: Phrase, higher: list[Line], columns: list[Column], rules: Rules) -> list[Phrase]:
+    """Close-set headings, one word to a column, that stand under a common heading and were taken for a phrase."""
+    under = [columns[index] for index in overlapped(columns, phrase)]
+    if len(under) < 2 or len(under) != len(phrase.words) or " (" in phrase.text:
+        return [phrase]
+    symbols = all(len(word.text) <= 3 for word in phrase.words)
+    headed = any(other.overlaps(phrase.left, phrase.right) for line in higher for other in line)
+    headed = headed and not rules.crossing_row(phrase.middle)
+    in_line = all(
+        min(abs(word.left - column.left), abs(word.right - column.right)) < 0.3 * phrase.em
+        or abs((word.left + word.right) / 2 - column.centre) < 0.3 * phrase.em
+        for word, column in zip(phrase.words, under, strict=True)
+    )
+    return cut(phrase, [word.left for word in phrase.words[1:]]) if in_line and (symbols or headed) else [phrase]

@@ -1,0 +1,91 @@
+"""Sets a body's phrases in rows, and gives each row the cells that are merged down over it."""
+
+from bisect import bisect
+from collections import defaultdict
+from itertools import pairwise
+from statistics import median
+
+from pipeline.read.layout.columns import Column
+from pipeline.read.layout.rules import Rules
+from pipeline.read.layout.words import Phrase
+
+Row = dict[int, Phrase]  # by column
+
+
+def find_rows(columns: list[Column], rules: Rules) -> dict[int, Row]:
+    """The rows by their line."""
+    by_line: dict[int, Row] = defaultdict(dict)
+    for index, column in enumerate(columns):
+        for phrase in sorted(column.phrases, key=lambda phrase: phrase.left):
+            _add(by_line[phrase.line], index, phrase)
+    lines = [by_line[number] for number in sorted(by_line)]
+    rows = _true_rows(lines, max(range(len(columns)), key=lambda index: len(columns[index].phrases)))
+    numbers = [next(iter(row.values())).line for row in rows]
+    levels = [_level(row) for row in rows]
+    ruled = {bisect(levels, y) for column in columns for y in rules.crossing_column(column.centre)}
+    for index, column in enumerate(columns):
+        cells = [line[index] for line in lines if index in line]
+        if all(index in row for row in rows) and len(cells) == len(rows):
+            continue
+        borders = sorted({0, len(rows), *(bisect(levels, y) for y in rules.crossing_column(column.centre))})
+        for row in rows:
+            row.pop(index, None)
+        for cell, reach in zip(cells, _reaches(cells, levels, borders, ruled), strict=True):
+            for number in reach:
+                _add(rows[number], index, cell)
+    return {number: row for number, row in zip(numbers, rows, strict=True) if row}
+
+
+def _level(row: Row) -> float:
+    return median(phrase.middle for phrase in row.values())
+
+
+def _add(row: Row, column: int, phrase: Phrase) -> None:
+    if (held := row.get(column)) is None:
+        row[column] = phrase
+        return
+    row[column] = Phrase.of(held.words + phrase.words, held.line)
+    if held.kind == phrase.kind == "number":  # two numbers must never be read as one with a thousands space
+        row[column].text = f"{held.text} ; {phrase.text}"
+
+
+def _true_rows(lines: list[Row], fullest: int) -> list[Row]:
+    """Leave out the lines that only lie between two rows, as the text of a merged or wrapped cell does."""
+    anchors = [line for line in lines if fullest in line]
+    levels = [_level(line) for line in anchors]
+    pitch = median([below - above for above, below in pairwise(levels)] or [0])
+
+    def floats(line: Row) -> bool:
+        y, em = _level(line), next(iter(line.values())).em
+        after = bisect(levels, y)
+        around = range(max(after - 1, 0), min(after + 1, len(levels)))
+        return any(abs(levels[index] - y) < max(0.7 * pitch, 0.7 * em) for index in around)
+
+    return [dict(line) for line in lines if fullest in line or not floats(line)]
+
+
+def _reaches(cells: list[Phrase], levels: list[float], borders: list[int], ruled: set[int]) -> list[range]:
+    """The rows that each cell of one column stands for. `borders` are its rules, `ruled` those of any column."""
+    own = [min(range(len(levels)), key=lambda row: abs(levels[row] - cell.middle)) for cell in cells]
+    reaches: list[range] = []
+    for first, end in pairwise(borders):
+        inside = [index for index, row in enumerate(own) if first <= row < end]
+        if len(inside) == 1 and any(first < border < end for border in ruled):
+            reaches.append(range(first, end))
+        else:
+            centred = _centred([cells[index] for index in inside], levels, first, end)
+            reaches += centred or [range(own[index], own[index] + 1) for index in inside]
+    return reaches
+
+
+def _centred(cells: list[Phrase], levels: list[float], first: int, end: int) -> list[range] | None:
+    """Groups of rows that each have one of the cells at their very centre, if such groups fill all the rows."""
+    groups = []
+    for cell in cells:
+        misses = {last: abs((levels[first] + levels[last]) / 2 - cell.middle) for last in range(first, end)}
+        last = min(misses, key=misses.__getitem__, default=None)
+        if last is None or misses[last] > 0.3 * cell.em:
+            return None
+        groups.append(range(first, last + 1))
+        first = last + 1
+    return groups if first == end else None

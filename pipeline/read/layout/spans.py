@@ -1,0 +1,136 @@
+"""Tells which columns each phrase of a header stands over."""
+
+from bisect import bisect
+
+from pipeline.read.layout.columns import Column, nearest, overlapped
+from pipeline.read.layout.rules import Rules
+from pipeline.read.layout.words import Line, Phrase
+
+Spans = dict[Phrase, range]
+
+
+def with_blank_columns(columns: list[Column], header: list[Line], rules: Rules) -> list[Column]:
+    """Add a column for each heading that has nothing under it and is not that of a neighbour."""
+    columns = list(columns)
+    for line in reversed(header):
+        taken = {columns[index] for phrase in line for index in overlapped(columns, phrase)}
+        for phrase in line:
+            place = bisect([column.centre for column in columns], phrase.centre)
+            if not overlapped(columns, phrase) and all(
+                other in taken
+                or rules.part(min(other.centre, phrase.centre), max(other.centre, phrase.centre), phrase.middle)
+                for other in columns[max(place - 1, 0) : place + 1]
+            ):
+                columns.insert(place, Column([], phrase.left, phrase.right))
+                taken.add(columns[place])
+    return columns
+
+
+def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans:
+    """Each phrase starts with the columns that it overlaps, and widens as the rules or its alignment show."""
+    spans = {phrase: span for line in header for phrase, span in _overlaps(line, columns).items()}
+    flush_left = _is_flush_left(spans, columns)
+    for index, line in enumerate(header):
+        higher = [phrase for above in header[:index] for phrase in above]
+        for phrase in sorted(line, key=lambda phrase: phrase.left - phrase.right):
+            parent = _parent(phrase, higher, spans)
+            room = _room(phrase, spans, len(columns))
+            if ruled := _ruled(phrase, spans, room, columns, rules):
+                spans[phrase] = ruled
+            elif not flush_left:
+                spans[phrase] = _centred(phrase, spans, _common(room, parent or room), parent, columns)
+            elif parent is None:
+                spans[phrase] = range(spans[phrase].start, room.stop)
+            elif len(line) > 1 and all(_leads(other, higher, spans) for other in line):
+                spans[phrase] = range(parent.start, max(spans[phrase].stop, min(parent.stop, room.stop)))
+    return spans
+
+
+def _overlaps(line: Line, columns: list[Column]) -> Spans:
+    """A column that two phrases reach over goes to the one that is more over it."""
+    spans = {}
+    for phrase in line:
+        own = [
+            index
+            for index in overlapped(columns, phrase)
+            if phrase is max(line, key=lambda other: _overlap(other, columns[index]))
+        ] or [nearest(columns, phrase)]
+        spans[phrase] = range(own[0], own[-1] + 1)
+    return spans
+
+
+def _overlap(phrase: Phrase, column: Column) -> float:
+    return min(phrase.right, column.right) - max(phrase.left, column.left)
+
+
+def _common(one: range, other: range) -> range:
+    return range(max(one.start, other.start), min(one.stop, other.stop))
+
+
+def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
+    """Whether headings start where their columns start, rather than being centred over them."""
+    votes = 0
+    for phrase, span in spans.items():
+        first, last = columns[span[0]], columns[span[-1]]
+        start, centre = abs(phrase.left - first.left), abs(phrase.centre - (first.left + last.right) / 2)
+        if abs(start - centre) > 0.25 * phrase.em:
+            votes += 1 if start < min(centre, 0.8 * phrase.em) else -1
+    return votes > 0
+
+
+def _parent(phrase: Phrase, higher: list[Phrase], spans: Spans) -> range | None:
+    """The columns of the nearest heading above."""
+    own = spans[phrase]
+    over = (spans[other] for other in reversed(higher) if other.bottom < phrase.middle)
+    return next((span for span in over if own[0] in span and own[-1] in span), None)
+
+
+def _leads(phrase: Phrase, higher: list[Phrase], spans: Spans) -> bool:
+    """Whether the phrase is in the first column of its group, as the one unit of several columns is."""
+    top = next((spans[other] for other in higher if spans[phrase].start in spans[other]), spans[phrase])
+    return top.start == spans[phrase].start
+
+
+def _room(phrase: Phrase, spans: Spans, count: int) -> range:
+    """The columns around a phrase that no other heading at its height takes."""
+    own, slack = spans[phrase], 0.1 * phrase.em
+    beside = [
+        span for other, span in spans.items() if other.top < phrase.bottom - slack and phrase.top < other.bottom - slack
+    ]
+    start = max((span.stop for span in beside if span.stop <= own.start), default=0)
+    return range(start, min((span.start for span in beside if span.start >= own.stop), default=count))
+
+
+def _ruled(phrase: Phrase, spans: Spans, room: range, columns: list[Column], rules: Rules) -> range | None:
+    """The columns between the rules on both sides of a phrase, or else those of the short rule under it."""
+    walls = rules.crossing_row(phrase.middle)
+    left = max((x for x in walls if x < phrase.centre), default=columns[0].left - phrase.em)
+    right = min((x for x in walls if x > phrase.centre), default=columns[-1].right + phrase.em)
+    bounds = [(left, right)] if any(columns[0].right < x < columns[-1].left for x in walls) else []
+    under = rules.between(phrase.middle, phrase.bottom + phrase.em)
+    bounds += [(start, end) for _, start, end in under if start < phrase.centre < end]
+    for left, right in bounds:
+        inside = [index for index, column in enumerate(columns) if left < column.centre < right]
+        if not inside or inside[0] not in room or inside[-1] not in room or len(inside) == len(columns):
+            continue
+        centred = abs(phrase.centre - (left + right) / 2) < 1.5 * phrase.em
+        if len(inside) == 1 or centred or (len(phrase.text) > 5 and spans[phrase].start == inside[0]):
+            return range(inside[0], inside[-1] + 1)
+    return None
+
+
+def _centred(phrase: Phrase, spans: Spans, room: range, parent: range | None, columns: list[Column]) -> range:
+    """The widest run of columns in `room` that has the phrase at its centre."""
+    own = spans[phrase]
+
+    def miss(span: range) -> float:
+        return abs((columns[span[0]].left + columns[span[-1]].right) / 2 - phrase.centre) / phrase.em
+
+    def is_subheaded(span: range) -> bool:
+        below = [other for lower, other in spans.items() if lower.top > phrase.middle]
+        return all(any(index in other and len(other) < len(span) for other in below) for index in span)
+
+    runs = [range(start, stop) for start in range(room.start, own.start + 1) for stop in range(own.stop, room.stop + 1)]
+    runs = [span for span in runs if span in (own, parent) or is_subheaded(span)] or [own]
+    best = min(map(miss, runs))
+    return max((span for span in runs if miss(span) <= max(best + 0.3, 0.7)), key=len)
