@@ -2,24 +2,33 @@
 
 import pandas as pd
 
+from pipeline.frames import Dataset
+from pipeline.validate.parts import check_parts, derived_doubts
 from pipeline.validate.tables import validate_table
 from schemas.registry import tables
 
 
-def validate(dataset: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
-    """The dataset as the database will accept it, with a finding for each doubt and for each row left out."""
-    valid: dict[str, pd.DataFrame] = {}
+def validate(dataset: Dataset) -> Dataset:
+    """The dataset as the database will accept it, with its estimates and a finding for each doubt and each loss."""
+    valid: Dataset = {}
     found = []
     for name, table in tables().items():
-        if name in dataset:
+        if not table.derived:
             valid[name], findings = validate_table(table, dataset[name], valid)
-            found += findings
-    valid["findings"] = _with_findings(valid, found)
+            found.append(findings)
+    estimates, doubts = check_parts(valid)
+    valid["estimates"] = _extended(valid["estimates"], estimates)
+    findings = _extended(valid["findings"], *found, doubts)
+    findings = _extended(findings, derived_doubts(findings, valid["part_values"]))
+    # Each finding needs a catalog, so one about a row that names none is filed under the first.
+    catalogs = valid["catalogs"]["catalog"]
+    valid["findings"] = findings.assign(
+        catalog=findings["catalog"].where(findings["catalog"].isin(catalogs), catalogs.min())
+    )
     return valid
 
 
-def _with_findings(valid: dict[str, pd.DataFrame], found: list[pd.DataFrame]) -> pd.DataFrame:
-    findings = pd.concat([valid["findings"], *found], ignore_index=True).astype(valid["findings"].dtypes)
-    # Each finding needs a catalog, so one about a row that names none is filed under the first.
-    catalogs = valid["catalogs"]["catalog"]
-    return findings.assign(catalog=findings["catalog"].where(findings["catalog"].isin(catalogs), catalogs.min()))
+def _extended(table: pd.DataFrame, *more: pd.DataFrame) -> pd.DataFrame:
+    """The table with further rows, of which it takes the columns that it has."""
+    shaped = [rows.reindex(columns=table.columns).astype(table.dtypes) for rows in more if len(rows)]
+    return pd.concat([table, *shaped], ignore_index=True)

@@ -7,50 +7,57 @@ import pandas as pd
 from schemas.checks.rule import Failure, failures
 from schemas.checks.tables import cell_schema, describe, row_schema, typed
 from schemas.checks.technical import technical_schema
-from schemas.registry import TableSpec, tables
-
-PLACE = ["catalog", "part_key", "quantity", "line", "page", "cell"]
+from schemas.registry import TableSpec
 
 
 def validate_table(
     table: TableSpec, raw: pd.DataFrame, loaded: Mapping[str, pd.DataFrame]
-) -> tuple[pd.DataFrame, list[pd.DataFrame]]:
-    """The rows that may be loaded, and frames of findings. `loaded` holds the tables that this one refers to."""
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows that may be loaded, and the findings. `loaded` holds the tables that this one refers to."""
     raw = raw.reset_index(drop=True).reindex(columns=[field.name for field in table.columns])
     frame = pd.DataFrame({field.name: typed(raw[field.name], field) for field in table.columns})
     if frame.empty:
-        return frame, []
+        return frame, pd.DataFrame()
 
     needed = {*table.key, *(field.name for field in table.columns if field.required)}
-    bad_cells = failures(cell_schema(table, raw), frame)
+    bad_cells = [_quoting(failure, raw) for failure in failures(cell_schema(table, raw), frame)]
     refused = [failure for failure in bad_cells if failure.column in needed]
     emptied = [failure for failure in bad_cells if failure.column not in needed]
+    for failure in emptied:
+        frame.at[failure.row, failure.column] = None
     kept = _without(frame, refused)
-    for row, column, *_ in emptied:
-        if row in kept.index:
-            kept.at[row, column] = None
-
     bad_rows = failures(row_schema(table, loaded), kept)
     kept = _without(kept, bad_rows)
 
-    reported = [
+    doubted = failures(technical_schema(table, loaded), kept)
+    if "status" in kept:
+        kept.loc[[failure.row for failure in doubted if failure.severity != "info"], "status"] = "flagged"
+
+    found = [
         *(_noting(failure, f"It is null in {table.name}") for failure in emptied),
         *(_noting(failure, _left_out(table, raw.loc[[failure.row]])) for failure in refused + bad_rows),
-        *failures(technical_schema(table), kept),
+        *doubted,
     ]
-    return kept.reset_index(drop=True), [as_findings(reported, frame)] if reported else []
+    return kept.reset_index(drop=True), _findings(found, frame)
 
 
-def as_findings(found: list[Failure], places: pd.DataFrame) -> pd.DataFrame:
-    """Rows of `findings`, each at the place in the source that its row of `places` names."""
-    failed = pd.DataFrame(found, columns=Failure._fields)
-    located = places.loc[failed["row"], places.columns.intersection(PLACE)].reset_index(drop=True)
-    findings = located.join(failed[["rule", "severity", "message"]])
-    return findings.reindex(columns=[field.name for field in tables()["findings"].columns])
+def _findings(found: list[Failure], frame: pd.DataFrame) -> pd.DataFrame:
+    """Each failure with its row, whose columns say where in the source it is."""
+    if not found:
+        return pd.DataFrame()
+    rows, _, messages, rules, severities = zip(*found, strict=True)
+    return frame.loc[list(rows)].assign(rule=rules, severity=severities, message=messages)
 
 
 def _without(frame: pd.DataFrame, found: list[Failure]) -> pd.DataFrame:
-    return frame.drop(index=[failure.row for failure in found])
+    return frame.drop(index=[failure.row for failure in found]) if found else frame
+
+
+def _quoting(failure: Failure, raw: pd.DataFrame) -> Failure:
+    cell = raw.at[failure.row, failure.column]
+    return failure._replace(
+        message=f"{failure.column} is {'empty' if pd.isna(cell) else repr(cell)}; {failure.message}"
+    )
 
 
 def _noting(failure: Failure, consequence: str) -> Failure:

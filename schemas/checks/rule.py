@@ -72,8 +72,7 @@ def _failures_of(error: SchemaError) -> Iterator[Failure]:
             yield Failure(row, column, message, str(check.name), check.severity)
     elif error.reason_code is SchemaErrorReason.SERIES_CONTAINS_NULLS:
         for row in cases["index"]:
-            yield Failure(row, column, f"{column} is empty, but is required", "required", "error")
+            yield Failure(row, column, "expected a value", "required", "error")
     else:
-        for row, value in zip(cases["index"], cases["failure_case"], strict=True):
-            shown = f"{value:g}" if isinstance(value, float) else repr(value)
-            yield Failure(row, column, f"{column} is {shown}; expected {check.error}", check.name, "error")
+        for row in cases["index"]:
+            yield Failure(row, column, f"expected {check.error}", check.name, "error")

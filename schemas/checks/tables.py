@@ -67,8 +67,8 @@ def describe(row: Record, columns: Iterable[str]) -> str:
 def _untyped(fields: Iterable[Field], raw: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
     for field in fields:
         if field.type != "text":
-            for row, cell in raw[field.name][raw[field.name].notna() & frame[field.name].isna()].items():
-                yield Doubt(row, field.name, f"{field.name} is '{cell}'; expected {TYPE_NAMES[field.type]}")
+            for row in frame.index[raw[field.name].notna() & frame[field.name].isna()]:
+                yield Doubt(row, field.name, f"expected {TYPE_NAMES[field.type]}")
 
 
 def _duplicates(key: list[str], frame: pd.DataFrame) -> Iterator[Doubt]:

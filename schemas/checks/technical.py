@@ -1,6 +1,6 @@
 """The rules of the technical tables. A row that fails one stays as printed, with a finding on its line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import pandas as pd
 import pandera.pandas as pa
@@ -9,7 +9,7 @@ from schemas.checks.rule import Doubt, Rule, doubts
 from schemas.registry import TableSpec
 
 
-def technical_schema(table: TableSpec) -> pa.DataFrameSchema:
+def technical_schema(table: TableSpec, loaded: Mapping[str, pd.DataFrame]) -> pa.DataFrameSchema:
     names = {field.name for field in table.columns}
     rules = [Rule("band_order", _upper_not_above_lower)] if {"upper_um", "lower_um"} <= names else []
     return pa.DataFrameSchema(checks=[*rules], name=table.name)

@@ -1,0 +1,46 @@
+"""Shape the tables of parts as their schemas want them: one row per part, with a column for each quantity."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from schemas.registry import quantities
+
+PART = ["catalog", "part_key"]
+CELL = ["catalog", "page", "line", "cell"]
+PLASTIC = "polyamide|resin|nylon|plastic"
+
+
+def rows_of(parts: pd.DataFrame, keys: pd.DataFrame) -> Any:
+    """The row of `parts` for each catalog and part key; -1 where there is none."""
+    return pd.MultiIndex.from_frame(parts[PART]).get_indexer(pd.MultiIndex.from_frame(keys))
+
+
+def rounding(printed: "pd.Series[str]") -> Any:
+    """Half a unit in the last printed place, as a share of the number."""
+    codes, texts = printed.factorize()
+    digits = [0 if "/" in text else float(re.sub(r"\D", "", text) or 0) for text in texts]  # a fraction is exact
+    return np.array([0.5 / number if number else 0 for number in digits])[codes]
+
+
+def widen(parts: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
+    """`values` are those of `part_values`, with the `row` of their part and their `rounding`."""
+    numbers = pd.Index([name for name, field in quantities().items() if field.type == "number"])
+    numeric = values[["row", "quantity", "value", "rounding", *CELL]][values["quantity"].isin(numbers)]
+    # A stacked cell holds several values, so the value is part of its identity.
+    numeric = numeric.assign(source=numeric.groupby([*CELL, "value"], dropna=False, sort=False).ngroup())
+    places = numeric["row"].to_numpy(), numbers.get_indexer(pd.Index(numeric["quantity"]))
+    grids = []
+    for suffix, column in {"": "value", ".rounding": "rounding", ".cell": "source"}.items():
+        grid = np.full((len(parts), len(numbers)), np.nan)
+        grid[places] = numeric[column]
+        grids.append(pd.DataFrame(grid, columns=numbers + suffix))
+
+    texts = values.dropna(subset="text").pivot(index="row", columns="quantity", values="text")
+    texts = texts.reindex(index=parts.index, columns=[name for name in quantities() if name not in numbers]).astype(
+        "str"
+    )
+    plastic_cage = texts["cage_note"].str.contains(PLASTIC, case=False)
+    return pd.concat([parts, *grids, texts], axis="columns").assign(plastic_cage=plastic_cage)
