@@ -92,7 +92,8 @@ def _cell(saved: Any, written: Any, page: int) -> Cell:
     if isinstance(value, CellRichText):
         return cell("".join(map(_markup, value)), *place)
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Cell(_number(value, saved.number_format), *place)
+        number = Decimal(f"{Decimal(value):.15g}").normalize()  # Excel keeps 15 digits; the rest is noise
+        return Cell(_shown(number, saved.number_format), *place, number=float(number))
     return cell("" if value is None else str(value), *place)
 
 
@@ -102,13 +103,10 @@ def _markup(run: str | TextBlock) -> str:
     return " " if run.font.strike else _TAGS.get(run.font.vertAlign or "", "{}").format(run.text)
 
 
-def _number(value: float, style: str) -> str:
-    """With a decimal point, no grouping, and the 15 digits that Excel keeps."""
-    number = Decimal(f"{Decimal(value):.15g}").normalize()
+def _shown(number: Decimal, style: str) -> str:
+    """With every digit and no grouping, but in a style that changes the meaning as the sheet shows it."""
     if "E+" in style.upper():  # 22205E1, once typed, is 222050 in this style: it must not pass for a designation
         return f"{number:E}"
     if style.endswith("%"):
         return f"{number.scaleb(2):f}%"
-    text = f"{number:f}".zfill(len(style) if set(style) == {"0"} else 0)
-    # Printed, 1.234 may mean a thousand and more; 1.2340 cannot.
-    return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+    return f"{number:f}".zfill(len(style) if set(style) == {"0"} else 0)

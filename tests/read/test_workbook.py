@@ -46,7 +46,7 @@ def test_merged_ranges_span_or_repeat_and_spacer_columns_go(path, grids):
     name, title, table = read(path).blocks
     assert (name.text, title.text, table.aligned) == ("Series 62", "Ball bearings", True)
     assert [table.rows[0][1].span, table.rows[2][1].span] == [3, 1]
-    assert table.rows[3][1:3] == [Cell("20", 4, 1, 3), Cell("52", 5, 1, 5)]
+    assert table.rows[3][1:3] == [Cell("20", 4, 1, 3, number=20), Cell("52", 5, 1, 5, number=52)]
 
 
 def test_each_visible_sheet_is_a_page(path):
@@ -64,7 +64,6 @@ def test_each_visible_sheet_is_a_page(path):
         (6204.0, "0.00", "6204"),
         (130000, "#,##0", "130000"),
         (0.00007, "0.00", "0.00007"),
-        (1.234, "General", "1.2340"),
         (2474, "00000", "02474"),
         (0.6, "0%", "60%"),
         (222050, "0.00E+00", "2.2205E+5"),
@@ -72,8 +71,13 @@ def test_each_visible_sheet_is_a_page(path):
         ("#REF!", "General", "#REF!"),
     ],
 )
-def test_numbers_come_without_noise_or_ambiguity(path, value, style, text):
+def test_numbers_are_written_without_noise(path, value, style, text):
     assert cell_holding(path, value, style).text == text
+
+
+def test_only_a_stored_number_is_beyond_doubt(path):
+    assert cell_holding(path, 1.2340000000000002).number == 1.234
+    assert cell_holding(path, "1.234").number is None
 
 
 def test_a_raised_run_is_a_footnote_mark(path):
