@@ -73,7 +73,11 @@ def _reaches(cells: list[Phrase], levels: list[float], borders: list[int], ruled
         if len(inside) == 1 and any(first < border < end for border in ruled):
             reaches.append(range(first, end))
         else:
-            centred = _centred([cells[index] for index in inside], levels, first, end)
+            within = [cells[index] for index in inside]
+            # Cells that head their groups can fit by chance, so one must lie between rows or under a blank first row.
+            off_row = any(abs(levels[own[index]] - cells[index].middle) > 0.3 * cells[index].em for index in inside)
+            late = first not in own and (len(inside) > 1 or len(borders) > 2)
+            centred = _centred(within, levels, first, end) if off_row or late else None
             reaches += centred or [range(own[index], own[index] + 1) for index in inside]
     return reaches
 

@@ -28,9 +28,10 @@ class Page(NamedTuple):
 def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
     runs = read_runs(page)
     shown = Frame(page.get_bbox(), page.get_rotation() // 90)
+    # The page is read in the direction of its figures: turned headings may well have more letters.
     amounts = Counter({shown.turns: 0})
     for run in runs:
-        amounts[run.turns] += len(run.glyphs)
+        amounts[run.turns] += sum(10 if character.isdigit() else 1 for _, _, character in run.glyphs)
     frame = shown._replace(turns=amounts.most_common(1)[0][0])
     words = _decoded([word for turns in amounts for word in _words(runs, frame, turns)])
     if is_garbled(" ".join(word.text for word in words)):

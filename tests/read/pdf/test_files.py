@@ -1,0 +1,83 @@
+import pytest
+from PIL import Image
+from reportlab.lib.utils import ImageReader
+
+from pipeline.errors import UserError
+from pipeline.read import pdf as reader
+from tests.read.pdf.printing import Printer
+
+
+def text(pdf, pages=1, **options):
+    with Printer(pdf, **options) as page:
+        for number in range(1, pages + 1):
+            page.write(50, 100, f"Page {number}")
+            page.showPage()
+
+
+def scan(page):
+    page.drawImage(ImageReader(Image.new("L", (20, 20), 128)), 0, 0, 595, 842)
+    page.write(50, 800, "Scanned copy")
+    page.showPage()
+
+
+def scanned(pdf):
+    with Printer(pdf) as page:
+        scan(page)
+
+
+def truncated(pdf):
+    text(pdf)
+    pdf.write_bytes(pdf.read_bytes()[:-300])
+
+
+def garbled(pdf):
+    text(pdf, pageCompression=0)
+    pdf.write_bytes(pdf.read_bytes().replace(b"> <00", b"> <E0"))
+
+
+def blank(pdf):
+    with Printer(pdf) as page:
+        page.showPage()
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda pdf: None, "No such file"),
+        (lambda pdf: pdf.touch(), "empty"),
+        (lambda pdf: pdf.write_bytes(b"%PDF-1.4 nothing here %%EOF"), "damaged"),
+        (lambda pdf: text(pdf, encrypt="secret"), "encrypted"),
+        (truncated, "truncated"),
+        (scanned, "picture.*run OCR"),
+        (garbled, "garbled"),
+        (blank, "no text"),
+    ],
+)
+def test_a_file_that_cannot_be_read_is_refused_with_the_cause(pdf, make, cause):
+    make(pdf)
+    with pytest.raises(UserError, match=f"maker.pdf.*{cause}"):
+        reader.read_pdf(pdf)
+
+
+def test_too_many_pages_are_refused(pdf, monkeypatch):
+    monkeypatch.setattr(reader, "MOST_PAGES", 2)
+    text(pdf, pages=3)
+    with pytest.raises(UserError, match="3 pages, and the limit is 2"):
+        reader.read_pdf(pdf)
+
+
+def test_a_scanned_page_among_text_pages_is_a_table_that_says_why_it_is_empty(pdf):
+    with Printer(pdf) as page:
+        page.write(50, 100, "Ball bearings")
+        page.showPage()
+        scan(page)
+    (table,) = reader.read_pdf(pdf).tables()
+    assert table.page == 2
+    assert "run OCR" in table.rows[0][0].evidence
+
+
+def test_a_long_file_keeps_its_order_and_shows_progress(pdf, monkeypatch, capsys):
+    monkeypatch.setattr(reader, "_PROGRESS_SECONDS", -1)
+    text(pdf, pages=30)
+    assert [(cell.page, cell.text) for cell in reader.read_pdf(pdf).blocks] == [(n, f"Page {n}") for n in range(1, 31)]
+    assert "maker.pdf: page 30 of 30" in capsys.readouterr().err
