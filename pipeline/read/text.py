@@ -8,6 +8,7 @@ from typing import NamedTuple
 from pipeline.document import Cell, Table
 from pipeline.read.grid import Row, blocks, is_data
 from pipeline.read.markup import cell
+from pipeline.read.spaced import is_spaced, read_spaced
 from pipeline.read.webpage import read_html
 
 _HTML_START = re.compile(r" *(?:<html> *<body> *)?<table\b", re.IGNORECASE)
@@ -57,6 +58,8 @@ def _is_piped(text: str, following: str, in_table: bool) -> bool:
 
 
 def _loose(lines: list[Line]) -> Iterator[Cell | Table]:
+    if is_spaced(texts := [line.text for line in lines]):
+        return iter(read_spaced(texts, lines[0].number, lines[0].page))
     return (found for line in lines if line.text and (found := cell(*line)).text)
 
 

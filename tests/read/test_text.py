@@ -52,3 +52,24 @@ def test_ocr_text_stays_loose_lines():
     document = read(CATALOGS / "koyo-accessories.txt")
     assert not list(document.tables())
     assert Cell("1.5 6.8 NR0.81.5x6,8G2 0.094 0.1 0.6 0.8", 392) in document.blocks
+
+
+def test_space_aligned_text_keeps_its_columns_pages_and_lines(saved, grids):
+    page = (
+        "Ball bearings\n\n"
+        "No.        d     D     Speed\n"
+        "--------   --    --    ------\n"
+        "6204       20    47    32 000\n\n"
+        "6304             52    30 000\n"
+        "6205 ETN   25    52    28 000\n\f"
+    )
+    path = saved("a.txt", page * 2)
+    assert grids(path) == 2 * [
+        [
+            ["No.", "d", "D", "Speed"],
+            ["6204", "20", "47", "32 000"],
+            ["6304", "", "52", "30 000"],
+            ["6205 ETN", "25", "52", "28 000"],
+        ]
+    ]
+    assert read(path).blocks[-1].rows[2][2] == Cell("52", line=15, page=2, column=3)

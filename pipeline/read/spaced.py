@@ -1,0 +1,36 @@
+"""Text whose columns are lined up with spaces, as `pdftotext -layout` writes it."""
+
+import re
+
+from pipeline.document import Cell, Table
+from pipeline.read.layout import Word, lay_out
+
+
+_UNDERLINE = re.compile(r" *[-=_─]{3}[-=_─ ]*")
+_LINE_HEIGHT = 2  # in character widths, as in a typewriter font
+
+
+def is_spaced(lines: list[str]) -> bool:
+    """Whether a line has three wide gaps with a number after each. Prose and OCR text have none."""
+    return any("  " in line and len(re.findall(r"\S  +[-+.]?\d", line)) >= 3 for line in lines)
+
+
+def read_spaced(lines: list[str], first_line: int, page: int | None) -> list[Cell | Table]:
+    """Each word gets the box that it would have on paper, so that it is laid out like the words of a PDF."""
+    lines = ["" if _UNDERLINE.fullmatch(line) else line for line in lines]
+    words = [
+        Word(word[0], word.start(), _LINE_HEIGHT * at, word.end(), _LINE_HEIGHT * (at + 1))
+        for at, line in enumerate(lines)
+        for word in re.finditer(r"\S+", line)
+    ]
+    numbers = [number for number, line in enumerate(lines, first_line) if line.strip()]
+
+    def in_file(cell: Cell) -> Cell:
+        return cell._replace(line=numbers[cell.line - 1], box=None)
+
+    return [
+        in_file(block)
+        if isinstance(block, Cell)
+        else Table([list(map(in_file, row)) for row in block.rows], block.aligned)
+        for block in lay_out(words, page)
+    ]
