@@ -5,9 +5,8 @@ import re
 from pipeline.document import Cell, Table
 from pipeline.read.layout import Word, lay_out
 
-
 _UNDERLINE = re.compile(r" *[-=_─]{3}[-=_─ ]*")
-_LINE_HEIGHT = 2  # in character widths, as in a typewriter font
+_TYPE_HEIGHT, _LINE_PITCH = 2, 2.4  # in character widths, as in print
 
 
 def is_spaced(lines: list[str]) -> bool:
@@ -19,7 +18,7 @@ def read_spaced(lines: list[str], first_line: int, page: int | None) -> list[Cel
     """Each word gets the box that it would have on paper, so that it is laid out like the words of a PDF."""
     lines = ["" if _UNDERLINE.fullmatch(line) else line for line in lines]
     words = [
-        Word(word[0], word.start(), _LINE_HEIGHT * at, word.end(), _LINE_HEIGHT * (at + 1))
+        Word(word[0], word.start(), _LINE_PITCH * at, word.end(), _LINE_PITCH * at + _TYPE_HEIGHT)
         for at, line in enumerate(lines)
         for word in re.finditer(r"\S+", line)
     ]
