@@ -51,8 +51,10 @@ def _names(lines: list[Line]) -> int:
 
 
 def _is_title(line: Line, width: float, em: float) -> bool:
+    upright = [phrase for phrase in line if not phrase.words[0].turned]
     return any(
-        phrase.em > 1.6 * em or (len(phrase.words) > 4 and phrase.right - phrase.left > 0.6 * width) for phrase in line
+        phrase.em > 1.6 * em or (len(phrase.words) > 4 and phrase.right - phrase.left > 0.6 * width)
+        for phrase in upright
     )
 
 

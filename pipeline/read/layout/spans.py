@@ -33,7 +33,7 @@ def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans
     for index, line in enumerate(header):
         higher = [phrase for above in header[:index] for phrase in above]
         for phrase in sorted(line, key=lambda phrase: phrase.left - phrase.right):
-            parent = _parent(phrase, higher, spans)
+            parent = _parent(phrase, higher, spans, columns)
             room = _room(phrase, spans, len(columns))
             if ruled := _ruled(phrase, spans, room, columns, rules):
                 spans[phrase] = ruled
@@ -78,10 +78,17 @@ def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
     return votes > 0
 
 
-def _parent(phrase: Phrase, higher: list[Phrase], spans: Spans) -> range | None:
+def _parent(phrase: Phrase, higher: list[Phrase], spans: Spans, columns: list[Column]) -> range | None:
     """The columns of the nearest heading above."""
     own = spans[phrase]
-    over = (spans[other] for other in reversed(higher) if other.bottom < phrase.middle)
+    over = (
+        spans[other]
+        for other in reversed(higher)
+        if other.bottom < phrase.middle
+        and min(other.left, columns[spans[other][0]].left)
+        < phrase.centre
+        < max(other.right, columns[spans[other][-1]].right)
+    )
     return next((span for span in over if own[0] in span and own[-1] in span), None)
 
 
@@ -128,9 +135,10 @@ def _centred(phrase: Phrase, spans: Spans, room: range, parent: range | None, co
 
     def is_subheaded(span: range) -> bool:
         below = [other for lower, other in spans.items() if lower.top > phrase.middle]
-        return all(any(index in other and len(other) < len(span) for other in below) for index in span)
+        headed = [index for index in span if any(index in other for other in spans.values())]
+        return all(any(index in other and len(other) < len(span) for other in below) for index in headed)
 
     runs = [range(start, stop) for start in range(room.start, own.start + 1) for stop in range(own.stop, room.stop + 1)]
     runs = [span for span in runs if span in (own, parent) or is_subheaded(span)] or [own]
     best = min(map(miss, runs))
-    return max((span for span in runs if miss(span) <= max(best + 0.3, 0.7)), key=len)
+    return max((span for span in runs if miss(span) <= max(best + 0.3, 0.7, 0.3 * len(span))), key=len)
