@@ -8,7 +8,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from schemas.checks.iso_ratings import Floats
 from schemas.checks.rule import Doubt
 from schemas.checks.wording import amount
 
@@ -26,29 +28,35 @@ def _codes() -> list[tuple[re.Pattern[str], float]]:
 
 def sizes_against_designation(parts: pd.DataFrame) -> Iterator[Doubt]:
     names = [name.upper().replace(",", ".").replace("×", "X") for name in parts["designation"]]
-    series = parts.groupby(["catalog", "family", "series"], dropna=False).ngroup().to_numpy()
+    keys = ["catalog", "family", "series"]
+    groups = [parts.groupby(keys[:depth], dropna=False).ngroup().to_numpy() for depth in (2, 3)]
     exact = parts["family"].isin(EXACT_FAMILIES).to_numpy()
-    confirmed = np.zeros(len(parts), bool)
-    found: dict[int, list[Doubt]] = {}
+    explained = np.zeros(len(parts), int)  # by a pattern of this many sizes
+    found = []
     for pattern, unit in _codes():
         sizes = [f"{group}_mm" for group in pattern.groupindex]
-        matches = {at: match.groups() for at, name in enumerate(names) if (match := pattern.match(name))}
-        rows = np.fromiter(matches, int)
-        numbers = pd.to_numeric(np.array(list(matches.values()), object).ravel(), errors="coerce")
-        encoded = unit * numbers.reshape(-1, len(sizes))
-        gaps = np.abs(parts[sizes].to_numpy()[rows] - encoded)
+        rows, encoded = _decode(names, pattern)
+        gaps = np.abs(parts[sizes].to_numpy()[rows] - unit * encoded)
         differs = gaps >= np.where(exact[rows, None], 0.05, 1 if unit == 1 else 0.5)
         known = ~np.isnan(gaps).all(axis=1)
         agrees = known & ~differs.any(axis=1)
-        agreeing, tried = (np.bincount(series[rows], each, len(parts))[series[rows]] for each in (agrees, known))
-        trusted = (agreeing >= FEWEST_AGREEING) & (agreeing >= AGREEING_SHARE * tried)
-        confirmed[rows[agrees]] = True
+        explained[rows[agrees]] = np.maximum(explained[rows[agrees]], len(sizes))
+        by_family, by_series = (_is_custom(group[rows], agrees, known) for group in groups)
+        # Two sizes that agree show the custom of the family to hold in a series too small to show its own.
+        trusted = by_series | (by_family & ((gaps < 1).sum(axis=1) >= 2))
         for at, size in zip(*np.nonzero(differs & trusted[:, None]), strict=True):
-            message = (
-                f"expected {amount(sizes[size], encoded[at, size])} from the designation, as "
-                f"{agreeing[at]:.0f} of {tried[at]:.0f} such designations in its series give their part's size"
-            )
-            found.setdefault(rows[at], []).append(Doubt(parts.index[rows[at]], sizes[size], message))
-    for at, each in found.items():
-        if not confirmed[at]:
-            yield from each
+            message = f"expected {amount(sizes[size], unit * encoded[at, size])}, which the designation encodes"
+            found.append((rows[at], len(sizes), Doubt(parts.index[rows[at]], sizes[size], message)))
+    return (doubt for row, detail, doubt in found if explained[row] < detail)
+
+
+def _decode(names: list[str], pattern: re.Pattern[str]) -> tuple[NDArray[np.int_], Floats]:
+    """The positions of the names that match, and their numbers."""
+    matches = {at: match.groups() for at, name in enumerate(names) if (match := pattern.match(name))}
+    numbers = np.array(list(matches.values()), float)
+    return np.fromiter(matches, int), numbers.reshape(-1, pattern.groups)
+
+
+def _is_custom(groups: NDArray[np.int_], agrees: NDArray[np.bool_], known: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    agreeing, tried = (np.bincount(groups, each)[groups] for each in (agrees, known))
+    return (agreeing >= FEWEST_AGREEING) & (agreeing >= AGREEING_SHARE * tried)

@@ -8,7 +8,7 @@ import pandas as pd
 import pandera.pandas as pa
 
 from schemas.checks.rule import Doubt, Record, Rule, doubts
-from schemas.registry import Field, Reference, TableSpec, tables
+from schemas.registry import Field, Reference, TableSpec, quantities, tables
 
 DTYPES: dict[str, Any] = {"number": "float64", "integer": "Int64", "text": "str", "boolean": "boolean"}
 TYPE_NAMES = {"number": "a finite number", "integer": "a whole number", "text": "text", "boolean": "true or false"}
@@ -79,8 +79,9 @@ def _duplicates(key: list[str], frame: pd.DataFrame) -> Iterator[Doubt]:
 
 
 def _without_value(values: pd.DataFrame) -> Iterator[Doubt]:
-    empty = values["value"].isna() & values["text"].isna()
-    return doubts(values, empty, [None], lambda row: f"'{row['printed']}' gave no value")
+    is_text = values["quantity"].isin([name for name, field in quantities().items() if field.type == "text"])
+    empty = values["value"].isna().mask(is_text, values["text"].isna())
+    return doubts(values, empty, [None], lambda row: f"'{row['printed']}' gave no value of the quantity's type")
 
 
 def _orphans(reference: Reference, parent: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
