@@ -18,6 +18,7 @@ def build(paths: Sequence[Path], out: Path) -> Path:
             from pipeline.derive import derive
             from pipeline.frames import to_dataset
             from pipeline.load import describe, load
+            from pipeline.publish import publish
             from pipeline.validate import validate
 
             dataset = validate(to_dataset(catalogs))
@@ -25,4 +26,5 @@ def build(paths: Sequence[Path], out: Path) -> Path:
             load(connection, dataset)
             derive(connection)
             describe(connection)
+        publish(stage / DATABASE, stage)
     return out / DATABASE

@@ -1,0 +1,118 @@
+// A scatter plot on logarithmic axes. Dots go on a canvas, which stays quick with any number; text goes in SVG.
+
+const PLOT_WIDTH = 540;
+const MARGIN = { left: 58, right: 10, top: 8, bottom: 40 };
+const PIXELS_PER_UNIT = 2;
+const LABEL = { count: 8, height: 13, characterWidth: 6.6, gap: 7 };
+const POINTER_REACH = 10;
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+/** Round values between `low` and `high`: the finest series that does not crowd the axis. */
+function logTicks(low, high) {
+  const series = [[1, 1.05, 1.1, 1.2, 1.5, 2, 3, 5, 7, 8, 9, 9.5], [1, 1.2, 1.5, 2, 3, 5, 8], [1, 2, 5], [1, 3], [1]];
+  const first = Math.floor(Math.log10(low));
+  const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first }, (_, index) => 10 ** (first + index));
+  const within = (steps) => decades.flatMap((decade) => steps.map((step) => step * decade)).filter((tick) => tick > low && tick < high);
+  return series.map(within).find((ticks) => ticks.length <= 7) ?? within([1]);
+}
+
+function logScale(values, from, to) {
+  const [least, most] = [Math.min, Math.max].map((pick) => Math.log(values.reduce((a, b) => pick(a, b))));
+  const padding = 0.05 * (most - least) + 0.08;
+  const [low, high] = [least - padding, most + padding];
+  return {
+    at: (value) => from + ((Math.log(value) - low) / (high - low)) * (to - from),
+    ticks: logTicks(Math.exp(low), Math.exp(high)),
+    ends: [Math.exp(low), Math.exp(high)],
+  };
+}
+
+function axes(x, y, height, titles) {
+  const [left, right, top, bottom] = [MARGIN.left, PLOT_WIDTH - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
+  const text = (content, attributes) => svg("text", { "text-anchor": "middle", ...attributes }, content);
+  return [
+    svg("rect", { x: left, y: top, width: right - left, height: bottom - top }),
+    x.ticks.map((tick) => [
+      svg("path", { d: `M${x.at(tick)} ${top}V${bottom}` }),
+      text(COMPACT.format(tick), { x: x.at(tick), y: bottom + 15 }),
+    ]),
+    y.ticks.map((tick) => [
+      svg("path", { d: `M${left} ${y.at(tick)}H${right}` }),
+      text(COMPACT.format(tick), { x: left - 6, y: y.at(tick) + 4, "text-anchor": "end" }),
+    ]),
+    text(titles.x, { x: (left + right) / 2, y: height - 7 }),
+    text(titles.y, { transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)` }),
+  ];
+}
+
+/** Names the first outliers, each on whichever side of its dot is free. */
+function outlierLabels(dots) {
+  const taken = [];
+  const overlap = (a, b) => a.left < b.right && b.left < a.right && Math.abs(a.y - b.y) < LABEL.height;
+  const isFree = (box) => box.left > MARGIN.left && box.right < PLOT_WIDTH - MARGIN.right && !taken.some((other) => overlap(box, other));
+  for (const { part, x, y } of dots) {
+    const width = part.designation.length * LABEL.characterWidth;
+    const box = [x + LABEL.gap, x - LABEL.gap - width].map((left) => ({ left, right: left + width, y, part })).find(isFree);
+    if (box && taken.push(box) === LABEL.count) break;
+  }
+  return taken.map(({ left, y, part }) => svg("text", { class: "name", x: left, y: y + 4 }, part.designation));
+}
+
+function paint(dots, height, [start, end]) {
+  const canvas = el("canvas", { width: PLOT_WIDTH * PIXELS_PER_UNIT, height: height * PIXELS_PER_UNIT });
+  const pen = canvas.getContext("2d");
+  const colour = (name) => getComputedStyle(document.body).getPropertyValue(name);
+  pen.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
+  const stamp = (chosen, fill, radius) => {
+    pen.fillStyle = colour(fill);
+    // Many variants share their numbers, and so their dot.
+    for (const { x, y } of new Map(chosen.map((dot) => [Math.round(dot.x) * height + Math.round(dot.y), dot])).values()) {
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fill();
+    }
+  };
+  pen.strokeStyle = colour("--muted");
+  pen.setLineDash([4, 3]);
+  pen.stroke(new Path2D(`M${start}L${end}`));
+  stamp(dots.filter((dot) => !dot.outlier), "--dot", 2);
+  stamp(dots.filter((dot) => dot.outlier), "--outlier", 3);
+  return canvas;
+}
+
+/** Points are { part, x, y, outlier }, the worst first. `reference(x)` is the y of the dashed line. */
+function scatter(points, { height, titles, reference }) {
+  const x = logScale(points.map((point) => point.x), MARGIN.left, PLOT_WIDTH - MARGIN.right);
+  const y = logScale([...points.map((point) => point.y), ...x.ends.map(reference)], height - MARGIN.bottom, MARGIN.top);
+  const dots = points.map((point) => ({ ...point, x: x.at(point.x), y: y.at(point.y) }));
+  const layer = (...children) => svg("svg", { viewBox: `0 0 ${PLOT_WIDTH} ${height}` }, children);
+  const pointed = svg("text", { class: "name pointed" });
+
+  function nearest(event) {
+    const frame = event.currentTarget.getBoundingClientRect();
+    const [across, down] = [event.clientX - frame.left, event.clientY - frame.top].map((pixels) => (pixels * PLOT_WIDTH) / frame.width);
+    const distance = (dot) => Math.hypot(dot.x - across, dot.y - down);
+    const best = dots.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+    return distance(best) < POINTER_REACH ? best : null;
+  }
+
+  function point(event) {
+    const dot = nearest(event);
+    pointed.textContent = dot?.part.designation ?? "";
+    if (dot) fill(pointed, { x: dot.x, y: dot.y - 8, "text-anchor": dot.x < PLOT_WIDTH / 2 ? "start" : "end" }, []);
+    event.currentTarget.style.cursor = dot ? "pointer" : "";
+  }
+
+  function open(event) {
+    const dot = nearest(event);
+    if (dot) openPart(dot.part);
+  }
+
+  return el(
+    "div",
+    { class: "plot", role: "img", "aria-label": `${titles.y} against ${titles.x}`, onpointermove: point, onpointerleave: point, onclick: open },
+    layer(axes(x, y, height, titles)),
+    paint(dots, height, x.ends.map((end) => [x.at(end), y.at(reference(end))])),
+    layer(outlierLabels(dots.filter((dot) => dot.outlier)), pointed),
+  );
+}

@@ -1,0 +1,126 @@
+import csv
+import json
+import re
+from pathlib import Path
+
+import duckdb
+import frictionless
+import openpyxl
+import pandas as pd
+import pytest
+
+from schemas import registry
+
+MANUAL = Path(__file__).parents[2] / "docs" / "exports.md"
+
+
+@pytest.fixture
+def exports(published):
+    return published / "exports"
+
+
+def unescaped(text):
+    return re.sub(r"(^ *|[;\r\n])'", r"\1", text)
+
+
+def read_csv(file):
+    return pd.read_csv(file, dtype={"designation": str, "part_key": str}, keep_default_na=False, na_values=[""])
+
+
+def test_a_real_build_exports_every_row_of_every_table(built, db):
+    for name in registry.tables():
+        count = db.table(name).count("*").fetchone()
+        assert duckdb.read_parquet(str(built / "exports" / f"{name}.parquet")).count("*").fetchone() == count
+        assert duckdb.read_csv(built / "exports" / f"{name}.csv", header=True).count("*").fetchone() == count
+
+
+def test_designations_come_back_intact(exports, designations):
+    parquet = duckdb.read_parquet(str(exports / "parts.parquet")).df()
+    from_duckdb = duckdb.read_csv(exports / "parts.csv", dtype={"designation": "VARCHAR"}).df()
+    sheets = pd.read_excel(exports / "bearings.xlsx", sheet_name=None, dtype=object, keep_default_na=False)
+    assert set(parquet.designation) == designations
+    assert set(map(unescaped, from_duckdb.designation)) == designations
+    assert set(map(unescaped, read_csv(exports / "parts.csv").designation)) == designations
+    assert set(pd.concat(sheets).designation) == designations
+
+
+def test_negative_numbers_stay_numbers(exports):
+    part = read_csv(exports / "parts.csv").set_index("designation").loc["608"]
+    value = read_csv(exports / "part_values.csv").set_index("quantity").loc["bore_lower_um"]
+    assert (part.bore_lower_um, part.family, value.value, value.printed) == (-8, "deep_groove_ball", -8, "-8")
+
+
+@pytest.mark.parametrize("separator", [",", ";"])
+def test_no_csv_cell_starts_a_formula(exports, separator):
+    for file in exports.glob("*.csv"):
+        with file.open(encoding="utf-8", newline="") as lines:
+            cells = {cell.lstrip() for row in csv.reader(lines, delimiter=separator) for cell in row}
+        risky = [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))]
+        assert all(re.fullmatch(r"-[\d.]+", cell) for cell in risky), file.name
+
+
+def test_the_csv_escape_can_be_undone_and_parquet_needs_none(exports, texts):
+    escaped = read_csv(exports / "findings.csv").query("rule == 'odd_text'").message
+    exact = duckdb.read_parquet(str(exports / "findings.parquet")).df().query("rule == 'odd_text'").message
+    assert {"'=1+1", "''quoted", "a;'=1;b", "-0.008"} <= set(escaped)
+    assert sorted(map(unescaped, escaped)) == sorted(exact) == sorted(texts)
+
+
+def test_csv_bytes_do_not_depend_on_the_order_of_loading(exports, published_backwards):
+    for name in [*(f"{table}.csv" for table in registry.tables()), "datapackage.json"]:
+        assert (exports / name).read_bytes() == (published_backwards / "exports" / name).read_bytes(), name
+
+
+def test_the_data_package_is_valid(exports):
+    report = frictionless.validate(exports / "datapackage.json")
+    assert report.valid, report.flatten(["type", "message"])
+    assert {task.name for task in report.tasks} == set(registry.tables())
+
+
+def test_the_data_package_states_types_units_keys_and_sources(exports):
+    package = json.loads((exports / "datapackage.json").read_text(encoding="utf-8"))
+    schemas = {resource["name"]: resource["schema"] for resource in package["resources"]}
+    fields = {field["name"]: (field["type"], field.get("unit")) for field in schemas["parts"]["fields"]}
+    assert (fields["designation"], fields["mass_g"]) == (("string", None), ("number", "g"))
+    assert schemas["parts"]["primaryKey"] == ["catalog", "part_key"]
+    assert schemas["part_values"]["foreignKeys"][0]["reference"]["resource"] == "catalog_parts"
+    assert [(source["file"], source["hash"]) for source in package["sources"]] == [("acme.txt", "sha256:" + "ab" * 32)]
+
+
+def test_the_workbook_has_a_sheet_per_family_ready_to_filter(exports):
+    workbook = openpyxl.load_workbook(exports / "bearings.xlsx")
+    assert workbook.sheetnames == sorted(set(read_csv(exports / "parts.csv").family))
+    sheet = workbook["inner_ring"]
+    assert (sheet.freeze_panes, sheet.auto_filter.ref, sheet.max_row) == ("B2", sheet.dimensions, 4)
+    assert "dynamic_radial_n" not in [cell.value for cell in sheet[1]]
+    assert any(hint.prompt.startswith("In mm. ") for hint in sheet.data_validations.dataValidation)
+
+
+def test_workbook_cells_have_their_type_and_none_is_a_formula(exports):
+    workbook = openpyxl.load_workbook(exports / "bearings.xlsx")
+    ball, needle = (
+        dict(zip(*list(workbook[name].values)[:2], strict=True)) for name in ("deep_groove_ball", "machined_ring")
+    )
+    assert (ball["designation"], ball["bore_mm"], ball["bore_lower_um"]) == ("608", 8, -8)
+    assert (ball["maker"], ball["cage_note"]) == ("@maker", "bell\ufffd")
+    assert needle["has_inner_ring"] is True
+    assert workbook["deep_groove_ball"]["A2"].number_format == "@"
+    assert {cell.data_type for sheet in workbook for row in sheet for cell in row} == {"s", "n", "b"}
+
+
+def test_the_real_workbook_equals_the_database(built, db):
+    sheet = pd.read_excel(
+        built / "exports" / "bearings.xlsx", "deep_groove_ball", dtype={"designation": str, "part_key": str}
+    )
+    stored = db.sql("FROM parts WHERE family = 'deep_groove_ball' ORDER BY catalog, page, line, part_key").df()
+    columns = ["designation", *stored.select_dtypes("float").dropna(axis=1, how="all")]
+    pd.testing.assert_frame_equal(sheet[columns], stored[columns], check_dtype=False, check_exact=True)
+
+
+def test_the_manuals_python_runs(built, monkeypatch):
+    monkeypatch.chdir(built)
+    names = {}
+    for code in re.findall(r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL):
+        exec(code.replace("build/exports", "exports"), names)
+    for frame in ("from_parquet", "from_pandas", "from_duckdb"):
+        assert {"608", "NA4905"} <= set(names[frame].part_key)
