@@ -29,9 +29,9 @@ def read_csv(file):
 
 def test_a_real_build_exports_every_row_of_every_table(built, db):
     for name in registry.tables():
-        count = db.table(name).count("*").fetchone()
-        assert duckdb.read_parquet(str(built / "exports" / f"{name}.parquet")).count("*").fetchone() == count
-        assert duckdb.read_csv(built / "exports" / f"{name}.csv", header=True).count("*").fetchone() == count
+        count = db.table(name).count("*").fetchall()
+        assert duckdb.read_parquet(str(built / "exports" / f"{name}.parquet")).count("*").fetchall() == count
+        assert duckdb.read_csv(built / "exports" / f"{name}.csv", header=True).count("*").fetchall() == count
 
 
 def test_designations_come_back_intact(exports, designations):
@@ -71,8 +71,8 @@ def test_csv_bytes_do_not_depend_on_the_order_of_loading(exports, published_back
         assert (exports / name).read_bytes() == (published_backwards / "exports" / name).read_bytes(), name
 
 
-def test_the_data_package_is_valid(exports):
-    report = frictionless.validate(exports / "datapackage.json")
+def test_the_data_package_is_valid(published_backwards):
+    report = frictionless.validate(published_backwards / "exports" / "datapackage.json")
     assert report.valid, report.flatten(["type", "message"])
     assert {task.name for task in report.tasks} == set(registry.tables())
 
