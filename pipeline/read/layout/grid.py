@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from statistics import median
 
 from pipeline.document import Cell, Table
 from pipeline.read.layout.columns import Column, nearest, overlapped
@@ -31,8 +32,9 @@ class Grid:
 
     def take(self, phrases: list[Phrase]) -> None:
         """Take in what stands among the rows on lines with few values: merged cells, short rows, sub-headings."""
+        em = median(phrase.em for phrase in self._body())
         for phrase in phrases:
-            if phrase.overlaps(self.columns[0].left - phrase.em, self.columns[-1].right + phrase.em):
+            if phrase.em < 2 * em and phrase.overlaps(self.columns[0].left - em, self.columns[-1].right + em):
                 if self._fits(phrase):
                     self.columns[nearest(self.columns, phrase)].phrases.append(phrase)
                 else:

@@ -81,15 +81,13 @@ def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
 def _parent(phrase: Phrase, higher: list[Phrase], spans: Spans, columns: list[Column]) -> range | None:
     """The columns of the nearest heading above."""
     own = spans[phrase]
-    over = (
-        spans[other]
-        for other in reversed(higher)
-        if other.bottom < phrase.middle
-        and min(other.left, columns[spans[other][0]].left)
-        < phrase.centre
-        < max(other.right, columns[spans[other][-1]].right)
-    )
-    return next((span for span in over if own[0] in span and own[-1] in span), None)
+    for other in reversed(higher):
+        span = spans[other]
+        in_line = min(abs(other.centre - phrase.centre), abs(other.left - phrase.left)) < 0.5 * phrase.em
+        is_under = in_line or columns[span[0]].left < phrase.centre < columns[span[-1]].right
+        if is_under and other.bottom < phrase.middle and own[0] in span and own[-1] in span:
+            return span
+    return None
 
 
 def _leads(phrase: Phrase, higher: list[Phrase], spans: Spans) -> bool:
@@ -135,7 +133,7 @@ def _centred(phrase: Phrase, spans: Spans, room: range, parent: range | None, co
 
     def is_subheaded(span: range) -> bool:
         below = [other for lower, other in spans.items() if lower.top > phrase.middle]
-        headed = [index for index in span if any(index in other for other in spans.values())]
+        headed = [index for index in span if any(index in spans[other] for other in spans if other is not phrase)]
         return all(any(index in other and len(other) < len(span) for other in below) for index in headed)
 
     runs = [range(start, stop) for start in range(room.start, own.start + 1) for stop in range(own.stop, room.stop + 1)]

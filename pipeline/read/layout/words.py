@@ -87,13 +87,20 @@ def lines_of(words: list[Word], rules: Rules) -> list[Line]:
     """Lines from the top, each with its phrases from the left."""
     rows: list[list[Word]] = []
     for word in sorted(words, key=lambda word: word.bottom):
-        if rows and word.bottom - rows[-1][0].bottom <= 0.35 * min(word.em, rows[-1][0].em):
-            rows[-1].append(word)
+        row = next((row for row in rows[:-3:-1] if _is_level(row[0], word)), None)
+        if row:
+            row.append(word)
         else:
             rows.append([word])
     rows = [_take_marks(sorted(row, key=lambda word: word.left)) for row in rows]
     space = _widest_space(rows)
     return [_phrases(row, number, space, rules) for number, row in enumerate(rows, 1)]
+
+
+def _is_level(first: Word, word: Word) -> bool:
+    """Type of a very different size, such as a watermark across a table, is on a line of its own."""
+    small, large = sorted((first.em, word.em))
+    return word.bottom - first.bottom <= 0.35 * small and (large < 2 * small or first.turned or word.turned)
 
 
 def _gap(before: Word, after: Word) -> float:

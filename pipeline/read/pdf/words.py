@@ -110,6 +110,8 @@ def _touches(word: _Piece, piece: _Piece) -> bool:
         or abs(piece.baseline - word.baseline) > 0.6 * max(word.em, piece.em)
     ):
         return False
+    if not 0.4 < piece.em / word.em < 2.5:
+        return False
     if piece.em < 0.87 * word.em and abs(piece.baseline - word.baseline) > 0.08 * word.em:
         return True
     return gap < (0.04 if piece.spaced else _SPACE) * word.em or _is_note(word, piece)

@@ -106,6 +106,14 @@ def test_prose_beside_a_table_stays_out_of_it(pdf):
     assert sum(isinstance(block, Cell) for block in document.blocks) == 8
 
 
+@pytest.mark.parametrize("y", range(130, 142, 2))
+def test_a_watermark_across_a_table_stays_out_of_it(pdf, y):
+    with Printer(pdf) as page:
+        page.table(HEADER + BODY)
+        page.write(45, y, "Copy 2024", 30)
+    assert texts(only_table(pdf))[2:] == BODY.splitlines()
+
+
 def test_a_blank_column_keeps_its_heading(pdf):
     with Printer(pdf) as page:
         page.table("d|D|F|B\n10|26||8\n12|28||8\n15|32||9")
