@@ -25,7 +25,7 @@ const CHECKS = [
   },
 ];
 
-/** The check's points, those farthest from their family's median ratio first. */
+/** The check's points: outliers first, by their distance from their family's median ratio. */
 function checkPoints(check) {
   const points = parts
     .filter((part) => check.x(part) > 0 && check.y(part) > 0)
@@ -38,7 +38,7 @@ function checkPoints(check) {
     const median = Float64Array.from(members, (point) => point.ratio).sort()[members.length >> 1];
     for (const point of members) point.distance = Math.abs(Math.log(point.ratio / median));
   }
-  return points.sort((a, b) => b.distance - a.distance);
+  return points.sort((a, b) => b.outlier - a.outlier || b.distance - a.distance);
 }
 
 function checkCard(check) {

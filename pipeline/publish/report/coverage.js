@@ -16,7 +16,7 @@ function showTotals() {
     el("div", {}, el("dt", {}, title), el("dd", {}, number(count)), el("dd", { class: "note" }, detail));
   byId("totals").append(...totals.map(total));
   byId("source-count").textContent = counted(catalogs.length, "catalog");
-  byId("version").textContent = table("meta").map(({ name, value }) => `${words(name)} ${value}.`).join(" ");
+  byId("version").textContent = table("meta").map(({ name, value }) => `${shown(name)} ${value}`).join(", ");
 }
 
 function howBar(counts) {

@@ -6,7 +6,7 @@ SELECT
     id // 200 AS batch,
     catalog, part_key, designation, family, status, page, line,
     COLUMNS(lambda name: name IN getvariable('traits')),
-    bore_mm, outer_diameter_mm, width_mm, mass_g,
+    bore_mm, stud_diameter_mm, outer_diameter_mm, width_mm, mass_g,
     coalesce(dynamic_radial_n, dynamic_axial_n) AS dynamic_n,
     coalesce(static_radial_n, static_axial_n) AS static_n,
     round(if(dynamic_radial_n IS NULL, formula_dynamic_axial_n, formula_dynamic_radial_n), 1) AS formula_n,

@@ -2,6 +2,7 @@
 
 const MEASURES = {
   bore_mm: "Bore (mm)",
+  stud_diameter_mm: "Stud (mm)",
   outer_diameter_mm: "Outer (mm)",
   width_mm: "Width (mm)",
   dynamic_n: "C (N)",

@@ -3,7 +3,7 @@
 const PLOT_WIDTH = 540;
 const MARGIN = { left: 58, right: 10, top: 8, bottom: 40 };
 const PIXELS_PER_UNIT = 2;
-const LABEL = { count: 8, height: 13, characterWidth: 6.6, gap: 7 };
+const LABEL = { count: 10, height: 13, characterWidth: 6.6, gap: 7 };
 const POINTER_REACH = 10;
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
@@ -45,17 +45,31 @@ function axes(x, y, height, titles) {
   ];
 }
 
-/** Names the first outliers, each on whichever side of its dot is free. */
+/** The first dot on each pixel: many variants share their numbers, and so their dot. */
+const distinct = (dots) =>
+  Array.from(Map.groupBy(dots, ({ x, y }) => Math.round(y) * PLOT_WIDTH + Math.round(x)).values(), ([first]) => first);
+
+/** Names the worst outliers, each on the emptier side of its dot, where that hides no other name or outlier. */
 function outlierLabels(dots) {
-  const taken = [];
-  const overlap = (a, b) => a.left < b.right && b.left < a.right && Math.abs(a.y - b.y) < LABEL.height;
-  const isFree = (box) => box.left > MARGIN.left && box.right < PLOT_WIDTH - MARGIN.right && !taken.some((other) => overlap(box, other));
-  for (const { part, x, y } of dots) {
+  const outliers = dots.filter((dot) => dot.outlier);
+  const labels = [];
+  const covers = (box, { x, y }) => x > box.left - 3 && x < box.right + 3 && Math.abs(y - box.y) < LABEL.height * 0.6;
+  const overlap = (a, b) => a.left < b.right + 2 * LABEL.gap && b.left < a.right + 2 * LABEL.gap && Math.abs(a.y - b.y) < LABEL.height;
+  const isFree = (box) =>
+    box.left > MARGIN.left &&
+    box.right < PLOT_WIDTH - MARGIN.right &&
+    !labels.some((label) => overlap(box, label)) &&
+    !outliers.some((dot) => covers(box, dot));
+  const hidden = (box) => dots.filter((dot) => covers(box, dot)).length;
+  for (const { part, x, y } of outliers.slice(0, LABEL.count)) {
     const width = part.designation.length * LABEL.characterWidth;
-    const box = [x + LABEL.gap, x - LABEL.gap - width].map((left) => ({ left, right: left + width, y, part })).find(isFree);
-    if (box && taken.push(box) === LABEL.count) break;
+    const sides = [
+      { left: x + LABEL.gap, right: x + LABEL.gap + width, x: x + LABEL.gap, anchor: "start", y, part },
+      { left: x - LABEL.gap - width, right: x - LABEL.gap, x: x - LABEL.gap, anchor: "end", y, part },
+    ];
+    labels.push(...sorted(sides.filter(isFree), hidden, 1).slice(0, 1));
   }
-  return taken.map(({ left, y, part }) => svg("text", { class: "name", x: left, y: y + 4 }, part.designation));
+  return labels.map(({ x, y, anchor, part }) => svg("text", { class: "name", x, y: y + 4, "text-anchor": anchor }, part.designation));
 }
 
 function paint(dots, height, [start, end]) {
@@ -65,8 +79,7 @@ function paint(dots, height, [start, end]) {
   pen.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
   const stamp = (chosen, fill, radius) => {
     pen.fillStyle = colour(fill);
-    // Many variants share their numbers, and so their dot.
-    for (const { x, y } of new Map(chosen.map((dot) => [Math.round(dot.x) * height + Math.round(dot.y), dot])).values()) {
+    for (const { x, y } of chosen) {
       pen.beginPath();
       pen.arc(x, y, radius, 0, 2 * Math.PI);
       pen.fill();
@@ -80,11 +93,11 @@ function paint(dots, height, [start, end]) {
   return canvas;
 }
 
-/** Points are { part, x, y, outlier }, the worst first. `reference(x)` is the y of the dashed line. */
+/** Points are { part, x, y, outlier }, the worst outlier first. `reference(x)` is the y of the dashed line. */
 function scatter(points, { height, titles, reference }) {
   const x = logScale(points.map((point) => point.x), MARGIN.left, PLOT_WIDTH - MARGIN.right);
   const y = logScale([...points.map((point) => point.y), ...x.ends.map(reference)], height - MARGIN.bottom, MARGIN.top);
-  const dots = points.map((point) => ({ ...point, x: x.at(point.x), y: y.at(point.y) }));
+  const dots = distinct(points.map((point) => ({ ...point, x: x.at(point.x), y: y.at(point.y) })));
   const layer = (...children) => svg("svg", { viewBox: `0 0 ${PLOT_WIDTH} ${height}` }, children);
   const pointed = svg("text", { class: "name pointed" });
 
@@ -113,6 +126,6 @@ function scatter(points, { height, titles, reference }) {
     { class: "plot", role: "img", "aria-label": `${titles.y} against ${titles.x}`, onpointermove: point, onpointerleave: point, onclick: open },
     layer(axes(x, y, height, titles)),
     paint(dots, height, x.ends.map((end) => [x.at(end), y.at(reference(end))])),
-    layer(outlierLabels(dots.filter((dot) => dot.outlier)), pointed),
+    layer(outlierLabels(dots), pointed),
   );
 }

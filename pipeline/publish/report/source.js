@@ -1,15 +1,17 @@
 // A line of a catalog, with the cell in question marked.
 
-/** `text` with `printed` marked where it stands as whole words, or null. */
+/** `text` with `printed` marked wherever it stands as whole words, or null. */
 function markWithin(text, printed) {
-  const start = printed ? ` ${text} `.indexOf(` ${printed} `) : -1;
-  if (start < 0) return null;
-  return [text.slice(0, start), el("mark", {}, printed), text.slice(start + printed.length)];
+  if (!printed) return null;
+  const literal = printed.replace(/\W/g, "\\$&");
+  const pieces = text.split(new RegExp(`(?<!\\S)(${literal})(?!\\S)`));
+  return pieces.length > 1 ? pieces.map((piece, index) => (index % 2 ? el("mark", {}, piece) : piece)) : null;
 }
 
 /** Marks cell number `cell`, or just `printed` if the cell holds more. With no `cell`, marks `printed` wherever it is. */
 function sourceLine({ catalog, page, line, cell, printed }) {
   const cells = lineText({ catalog, page, line })?.split("\t") ?? [];
+  while (cells.at(-1) === "" && cells.length > (cell ?? 0)) cells.pop();
   const content = (text, index) => {
     if (!cell) return markWithin(text, printed) ?? text;
     return index + 1 === cell ? (markWithin(text, printed) ?? el("mark", {}, text || "empty")) : text;
