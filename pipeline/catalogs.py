@@ -14,7 +14,7 @@ from pipeline.read import read
 from pipeline.records import Extraction
 from pipeline.rows import Rows, catalog_rows
 from pipeline.sidecar import load_sidecar
-from pipeline.sources import sha256, sidecar_of
+from pipeline.sources import remember_folders, sha256, sidecar_of
 from pipeline.workers import worker_pool
 
 REASONS_SHOWN = 5
@@ -29,6 +29,7 @@ def extracting(sources: list[Path], cache_folder: Path) -> Iterator[Iterator[Row
         jobs = {source: pool.submit(_cached_rows, source, entries[source]) for source in largest_first}
         yield (_result(source, jobs[source]) for source in sources)
     cache.keep_only(entries.values(), cache_folder)
+    remember_folders(sources, cache_folder)
 
 
 def _result(source: Path, job: Future[Rows]) -> Rows:

@@ -1,6 +1,7 @@
 """Which files a build reads."""
 
 import hashlib
+import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from pipeline.errors import UserError
 LOCAL = Path("raw_catalogs")
 PACKAGED = Path(__file__).parent.parent / LOCAL
 SIDECAR_SUFFIX = ".toml"
+FOLDERS_FILE = "source-folders"
 # What editors, office programs and file managers leave beside real files.
 LITTER = (".*", "~$*", "*~", "#*#", "*.lock", "thumbs.db", "desktop.ini")
 
@@ -36,6 +38,23 @@ def sidecar_of(source: Path) -> Path:
 def sha256(file: Path) -> str:
     with file.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def remember_folders(sources: list[Path], cache_folder: Path) -> None:
+    """Kept in the cache, because the database and the exports are passed on and must name no path of one machine."""
+    folders = {bytes(source.absolute().parent) for source in sources}
+    (cache_folder / FOLDERS_FILE).write_bytes(b"\0".join(sorted(folders)))
+
+
+def find_again(name: str, digest: str, cache_folder: Path, given: Path | None) -> Path:
+    """The very file that a build read: the given one, or else the one of that name in a likely folder."""
+    record = cache_folder / FOLDERS_FILE
+    remembered = os.fsdecode(record.read_bytes()).split("\0") if record.is_file() else []
+    candidates = [given] if given else [Path(folder, name) for folder in (*remembered, default_folder(), ".")]
+    for file in candidates:
+        if file.is_file() and sha256(file) == digest:
+            return file
+    raise UserError(f"{given or name}: not found, or not the file that was built; give that file with --source")
 
 
 def _files(path: Path) -> list[Path]:

@@ -56,3 +56,27 @@ def db(database, tmp_path_factory):
 def cli():
     """Runs `bearingdb` in this process, which is quicker. The result has `exit_code`, `stdout` and `stderr`."""
     return lambda *arguments, **options: CliRunner().invoke(main, list(map(str, arguments)), **options)
+
+
+@pytest.fixture(scope="session")
+def small_catalog():
+    """The text of a CSV catalog that builds in a moment."""
+    return (
+        "Deep groove ball bearings\n"
+        "Designation,d (mm),D (mm),B (mm),C (kN),C0 (kN),Mass (kg)\n"
+        "6204,20,47,14,13.5,6.55,0.11\n"
+        "6205,25,52,15,14.8,7.8,0.13\n"
+        "6206,30,62,16,20.3,11.2,0.2\n"
+    )
+
+
+@pytest.fixture
+def edited(database, tmp_path):
+    """Gives a copy of the built database, changed by some SQL."""
+
+    def edited(sql, name="edited.duckdb"):
+        with duckdb.connect(copy := shutil.copy(database, tmp_path / name)) as connection:
+            connection.execute(sql)
+        return copy
+
+    return edited

@@ -14,6 +14,7 @@ from pipeline.errors import UserError
 COMMANDS = [
     "build",
     "sql",
+    "show",
     "diff",
 ]
 

@@ -17,15 +17,16 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 def emit(records: Records, output_format: str, columns: Sequence[str] = ()) -> None:
     """`columns` chooses and orders the columns, and gives an empty result its header."""
-    columns = columns or list(dict.fromkeys(name for record in records for name in record))
-    rows = [[record.get(name) for name in columns] for record in records]
     if output_format == "json":
-        objects = [_plain(dict(zip(columns, row, strict=True))) for row in rows]
+        objects = [{name: _plain(record.get(name)) for name in columns or record} for record in records]
         print(json.dumps(objects, indent=2, ensure_ascii=False, default=str))
-    elif columns and output_format == "csv":
-        csv.writer(sys.stdout, lineterminator="\n").writerows([columns, *([_csv(v) for v in row] for row in rows)])
-    elif columns:
-        print(table(columns, rows))
+        return
+    header = columns or list(dict.fromkeys(name for record in records for name in record))
+    rows = [[_flat(record.get(name)) for name in header] for record in records]
+    if header and output_format == "csv":
+        csv.writer(sys.stdout, lineterminator="\n").writerows([header, *rows])
+    elif header:
+        print(table(header, rows))
 
 
 def note(message: str) -> None:
@@ -42,7 +43,7 @@ def readable(value: Any) -> str:
     """Without the noise of binary fractions, and without characters that would steer a terminal."""
     if isinstance(value, float):
         return f"{value:.12g}"
-    return "" if value is None else _CONTROL_CHARACTERS.sub(" ", str(_csv(value)))
+    return "" if value is None else _CONTROL_CHARACTERS.sub(" ", str(_flat(value)))
 
 
 def _column(name: str, values: list[Any]) -> list[str]:
@@ -52,7 +53,8 @@ def _column(name: str, values: list[Any]) -> list[str]:
     return [align(text, width) for text in [name, "-" * width, *texts]]
 
 
-def _csv(value: Any) -> Any:
+def _flat(value: Any) -> Any:
+    """Booleans, lists and structs are spelt as in JSON."""
     return (
         json.dumps(_plain(value), ensure_ascii=False, default=str) if isinstance(value, bool | list | dict) else value
     )

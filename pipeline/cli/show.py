@@ -1,0 +1,121 @@
+"""`bearingdb show`"""
+
+from pathlib import Path
+
+import click
+
+from pipeline.cli.options import database_option, format_option
+from pipeline.cli.output import emit, note, readable, table
+from pipeline.database import Connection, Record, fetch, open_database
+from schemas.registry import quantities, traits
+
+THIS_PART = "catalog = $catalog AND part_key = $part_key"
+# Section -> its heading and its rows.
+SECTIONS = {
+    "value": (
+        "Values",
+        f"""SELECT quantity, value, text, unit, printed, how, page, line, evidence
+            FROM part_values WHERE {THIS_PART}""",
+    ),
+    "finding": (
+        "Findings",
+        f"""SELECT severity, rule, quantity, page, line, message
+            FROM findings WHERE {THIS_PART} ORDER BY severity = 'info', severity, rule, quantity""",
+    ),
+    "mating_part": (
+        "Mating parts",
+        f"""SELECT relation, other_designation, page, line
+            FROM part_relations WHERE {THIS_PART} ORDER BY ALL""",
+    ),
+    "interchange": (
+        "Printed cross-references",
+        f"""SELECT other_maker, other_designation, page, line
+            FROM interchange WHERE {THIS_PART} ORDER BY ALL""",
+    ),
+    "equivalent": (
+        "Parts of the same size from other makers",
+        f"""SELECT other_catalog, other_maker, other_designation, other_dynamic_n, other_static_n
+            FROM part_equivalents WHERE {THIS_PART} ORDER BY ALL""",
+    ),
+    "source_line": (
+        "Source",
+        f"""SELECT page, line, text FROM source_lines s
+            WHERE EXISTS (
+                FROM part_values v
+                WHERE {THIS_PART} AND v.catalog = s.catalog AND v.line = s.line AND v.page IS NOT DISTINCT FROM s.page
+            ) ORDER BY ALL""",
+    ),
+}
+
+
+@click.command()
+@click.argument("part")
+@click.option(
+    "--picture",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Save a PNG of the PDF page with the part's row marked.",
+)
+@click.option(
+    "--source",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="The PDF for --picture, if it has moved since the build.",
+)
+@database_option
+@format_option
+def show(part: str, picture: Path | None, source: Path | None, database: Path, output_format: str) -> None:
+    """Show a part's values with their source, and its findings.
+
+    Its mating parts and equivalents follow. PART is a designation in any case or spacing, or catalog:designation.
+    In CSV and JSON, the column `section` tells the kinds of row apart.
+
+    \b
+    Examples:
+      bearingdb show jns-needle:NA4905
+      bearingdb show "hk 2016" --format json
+      bearingdb show 6205 --db theirs/bearings.duckdb --picture 6205.png
+    """
+    if source and not picture:
+        raise click.UsageError("--source has no use without --picture")
+    with open_database(database) as connection:
+        [found] = fetch(connection, "FROM find_part(?)", [part])
+        name = {"catalog": found["catalog"], "part_key": found["part_key"]}
+        sections = _sections(connection, name)
+        if picture:
+            from pipeline.cli.picture import save_row
+
+            save_row(connection, name, database, source, picture)
+            note(f"Saved {picture}")
+    if output_format == "table":
+        print(_for_people(found, sections))
+    else:
+        about = {column: value for column, value in found.items() if column not in quantities()}
+        sections = {"part": [about], **sections}
+        emit([{"section": section, **name, **row} for section, rows in sections.items() for row in rows], output_format)
+
+
+def _sections(connection: Connection, name: Record) -> dict[str, list[Record]]:
+    sections = {section: fetch(connection, query, name) for section, (_, query) in SECTIONS.items()}
+    order = {quantity: place for place, quantity in enumerate(quantities())}
+    sections["value"].sort(key=lambda row: order.get(row["quantity"], len(order)))
+    return sections
+
+
+def _for_people(part: Record, sections: dict[str, list[Record]]) -> str:
+    facts = ["maker", "catalog", "family", "status"]
+    blocks = ["\n".join(filter(None, [readable(part["designation"]), _facts(part, facts), _facts(part, [*traits()])]))]
+    for row in sections["value"]:
+        row["value"] = row.pop("text") or row["value"]
+    for row in sections["source_line"]:
+        row["text"] = row["text"].replace("\t", " | ")
+    blocks += [f"{SECTIONS[section][0]}\n{_filled_columns(rows)}" for section, rows in sections.items() if rows]
+    return "\n\n".join(blocks)
+
+
+def _facts(part: Record, columns: list[str]) -> str:
+    return ", ".join(f"{column}: {readable(part[column])}" for column in columns if part.get(column) is not None)
+
+
+def _filled_columns(rows: list[Record]) -> str:
+    columns = [column for column in rows[0] if any(row[column] is not None for row in rows)]
+    return table([name.removeprefix("other_") for name in columns], [[row[name] for name in columns] for row in rows])
