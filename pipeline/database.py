@@ -15,7 +15,7 @@ Record = dict[str, Any]
 
 
 def create_database(file: Path) -> Connection:
-    # Without this setting DuckDB 1.x refuses the file.
+    # Lets DuckDB 1.1 and later read the file. No setting makes its primary keys readable to 1.0.
     return duckdb.connect(file.absolute(), config={"storage_compatibility_version": "v1.0.0"})
 
 

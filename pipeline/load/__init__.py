@@ -1,13 +1,16 @@
 """Dataframes -> the normalised database, with `parts` and the family views on top."""
 
+from collections.abc import Iterator
+
 import pandas as pd
 
 from pipeline.database import Connection
 from pipeline.frames import Dataset
 from pipeline.load.statements import comments, create_family_view, create_table, fill_parts
-from schemas.registry import families, tables
+from schemas.registry import Field, TableSpec, families, tables
 
 PLACE = ["catalog", "page", "line"]
+INTERNAL = "Internal to the formulas; it may change in any release"
 
 
 def load(connection: Connection, dataset: Dataset) -> None:
@@ -26,10 +29,18 @@ def load(connection: Connection, dataset: Dataset) -> None:
 
 
 def describe(connection: Connection) -> None:
-    """Comments on every table, view and column of the registry, so the derived ones must exist by now."""
+    """Comments on every table, view and column, so the derived ones must exist by now."""
     views = {name for (name,) in connection.execute("SELECT view_name FROM duckdb_views()").fetchall()}
-    statements = [statement for table in tables().values() for statement in comments(table, table.name in views)]
+    described = [*tables().values(), *_helpers(connection)]
+    statements = [statement for table in described for statement in comments(table, table.name in views)]
     connection.execute(";".join(["BEGIN", *statements, "COMMIT"]))
+
+
+def _helpers(connection: Connection) -> Iterator[TableSpec]:
+    """What the formulas keep for their own use, under names that start with an underscore."""
+    query = "SELECT table_name, list(column_name) FROM duckdb_columns() WHERE table_name[1] = '_' GROUP BY ALL"
+    for name, columns in connection.execute(query).fetchall():
+        yield TableSpec(name, INTERNAL, tuple(Field(column, INTERNAL) for column in columns))
 
 
 def _cited_lines(dataset: Dataset) -> pd.DataFrame:
