@@ -1,0 +1,94 @@
+"""Find a document's tables, each with its caption and the family of its section."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pipeline.document import Cell, Document, Table
+from pipeline.extract.technical.vocabulary import readers, word
+
+LONGEST_HEADING = 90
+LINES_THAT_IDENTIFY = 8
+
+
+@dataclass
+class Located:
+    table: Table
+    caption: str
+    family: str | None
+    loose: bool = False  # plain lines of text, each a row of one cell
+
+    @property
+    def head(self) -> str:
+        """The caption and the first rows, a line each: what a table is recognised by."""
+        return "\n".join([self.caption, *map(row_text, self.table.rows[:LINES_THAT_IDENTIFY])])
+
+
+def row_text(row: list[Cell]) -> str:
+    return " ".join(cell.text for cell in row if cell.text)
+
+
+def locate(document: Document, taken: set[int]) -> Iterator[Located]:
+    family: str | None = None
+    title = caption = ""
+    lines: list[Cell] = []
+    previous: Table | None = None
+    for index, block in enumerate(document.blocks):
+        if isinstance(block, Cell):
+            lines.append(block)
+            continue
+        yield from (found for found in _loose_tables(lines, family) if len(found.table.rows) > 1)
+        family = _family(lines, family)
+        if lines or not _continues(block, previous):
+            title, caption = _caption(lines, title)
+        if index not in taken:
+            yield Located(block, caption, family)
+        lines, previous = [], block
+    # Where no marked table follows, a title with no rows is a table that has lost them.
+    yield from _loose_tables(lines, family)
+
+
+def _family(lines: list[Cell], family: str | None) -> str | None:
+    for line in reversed(lines):
+        if len(line.text) <= LONGEST_HEADING and (meanings := readers()["section"].read(line.text)):
+            return meanings[0]["family"] or None
+    return family
+
+
+def _continues(table: Table, previous: Table | None) -> bool:
+    return previous is not None and table.rows[0][0].text == previous.rows[0][0].text
+
+
+def _caption(lines: list[Cell], earlier_title: str) -> tuple[str, str]:
+    """The title, and the title with its subtitles and unit. A table with only a subtitle shares the title before it."""
+    texts = [line.text for line in lines]
+    titles = [position for position, text in enumerate(texts) if word("title").match(text)]
+    below = texts[titles[-1] + 1 :] if titles else texts[-3:]
+    subtitles = [text for text in below if word("subtitle").match(text) and len(text) <= LONGEST_HEADING]
+    untitled = earlier_title if subtitles else "".join(texts[-1:])[:LONGEST_HEADING]
+    title = texts[titles[-1]] if titles else untitled
+    return title, " ".join([title, *subtitles])
+
+
+def _loose_tables(lines: list[Cell], family: str | None) -> Iterator[Located]:
+    """Text with no cell marks: from a title to the last row of numbers before the next title or heading."""
+    runs: list[list[Cell]] = []
+    is_open = has_rows = False
+    for line in lines:
+        if word("title").match(line.text) or (word("untitled").match(line.text) and (has_rows or not is_open)):
+            runs.append([line])
+            is_open, has_rows = True, False
+        elif has_rows and word("heading").match(line.text):
+            is_open = has_rows = False
+        elif is_open and not word("rule").match(line.text):
+            runs[-1].append(line)
+            has_rows = has_rows or _is_row(line)
+    for title, *body in runs:
+        if not word("passed_over").search(title.text):
+            length = max((position for position, line in enumerate(body, 1) if _is_row(line)), default=0)
+            table = Table([[line] for line in [title, *body[:length]]])
+            yield Located(table, title.text, _family([line for line in lines if line.line < title.line], family), True)
+
+
+def _is_row(line: Cell) -> bool:
+    return bool(word("loose_row").search(line.text)) and len(re.findall(r"[a-z]{3,}", line.text)) < 8

@@ -1,0 +1,58 @@
+"""What reading one table yields, and how its fields become rows of a registry table."""
+
+import re
+from dataclasses import dataclass, field
+
+from pipeline.document import Cell
+from pipeline.extract.technical.vocabulary import Fields
+from pipeline.records import Finding, Row, Severity
+from schemas.registry import Field, TableSpec
+
+# (printed unit, end of the column's name) -> factor
+SCALES = {("mm", "um"): 1000, ("%", "value"): 0.01}
+PLACE = ("catalog", "line", "page", "cell")
+DEFAULTS: Fields = {"status": "ok", "over_mm": 0}
+
+
+@dataclass
+class Result:
+    table: TableSpec
+    rows: list[Row] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    _seen: set[object] = field(default_factory=set)
+
+    def add(self, fields: Fields, cell: Cell) -> None:
+        """Fields that the table has no column for, such as the printed unit, are dropped, and so are repeats."""
+        fields = DEFAULTS | fields
+        columns = [column for column in self.table.columns if column.name not in PLACE]
+        row: Row = {column.name: _typed(fields, column) for column in columns if fields.get(column.name, "") != ""}
+        if missing := [column.name for column in columns if column.required and column.name not in row]:
+            self.lose(cell, f"this row gives no {' or '.join(missing)}")
+        elif (said := tuple(row.items())) not in self._seen:
+            self._seen.add(said)
+            self.rows.append(row | {"line": cell.line, "page": cell.page, "cell": cell.column})
+            if "repair" in fields:
+                self.report("technical_repair", "info", f"'{cell.text}': {fields['repair']}", cell)
+
+    def lose(self, cell: Cell, why: str) -> None:
+        self.report("technical_value_lost", "warning", f"{why}; left out of {self.table.name}", cell)
+
+    def report(self, rule: str, severity: Severity, message: str, cell: Cell) -> None:
+        finding = Finding(rule, severity, message, cell.line, cell.page, cell=cell.column)
+        if finding not in self.findings[-1:]:
+            self.findings.append(finding)
+
+
+def _typed(fields: Fields, column: Field) -> str | float | bool:
+    value: str | float | bool = fields[column.name]
+    if not isinstance(value, str):
+        return value
+    if column.type == "text":
+        if column.name.endswith(("_class", "type_code")):
+            return value.replace(" ", "")
+        return value.lower().replace(" ", "_") if column.values else value
+    if code := re.fullmatch(r"(\d+)-(\d+)", value):
+        return int(code[1]) + int(code[2]) / 100
+    if fraction := re.fullmatch(r"(\d)[/f]([1-9])", value):
+        return int(fraction[1]) / int(fraction[2])
+    return round(float(value) * SCALES.get((fields.get("unit", ""), column.name.rpartition("_")[2]), 1), 6)
