@@ -15,6 +15,10 @@ COMMANDS = [
     "build",
     "sql",
     "show",
+    "life",
+    "fit",
+    "select",
+    "complement",
     "diff",
 ]
 

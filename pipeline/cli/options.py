@@ -4,6 +4,11 @@ from pathlib import Path
 
 import click
 
+
+def choice(*words: str) -> click.Choice[str]:
+    return click.Choice(words, case_sensitive=False)
+
+
 database_option = click.option(
     "--db",
     "database",
@@ -16,7 +21,7 @@ database_option = click.option(
 format_option = click.option(
     "--format",
     "output_format",
-    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    type=choice("table", "csv", "json"),
     default="table",
     show_default=True,
     help="A table for people, or CSV or JSON for programs.",

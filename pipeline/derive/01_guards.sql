@@ -1,4 +1,5 @@
--- A formula refuses input outside its validity through these guards. Null passes as null; NaN and infinity never pass.
+-- Guards and other small helpers. A formula refuses input outside its validity through a guard.
+-- Null passes as null; NaN and infinity never pass.
 
 -- A number as a message shows it.
 CREATE MACRO _shown(x) AS printf('%.6g', x::DOUBLE);
@@ -30,3 +31,14 @@ CREATE MACRO _messages(candidates) AS [message FOR message IN candidates IF mess
 
 -- Where a value stands in a source.
 CREATE MACRO _place(source, on_page, on_line) AS concat_ws(' ', source, 'page ' || on_page, 'line ' || on_line);
+
+-- x, raised to low. Unlike greatest, it keeps null.
+CREATE MACRO _at_least(x, low) AS CASE WHEN x < low THEN low ELSE x END;
+
+-- The value at x of the straight lines through the points (xs, ys); beyond them, that of the nearest end.
+CREATE MACRO _interpolate(xs, ys, x) AS CASE WHEN x IS NOT NULL THEN ys[1] + list_sum([
+    (ys[i + 1] - ys[i]) * least(greatest((x - xs[i]) / (xs[i + 1] - xs[i]), 0), 1) FOR i IN range(1, len(xs))
+]) END;
+
+-- Whether a size lies in a table's range: over one limit, and up to the other if there is one.
+CREATE MACRO _in_range(size, over_mm, upto_mm) AS size > over_mm AND size <= coalesce(upto_mm, size);

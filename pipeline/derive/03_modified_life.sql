@@ -62,9 +62,6 @@ CREATE MACRO _beyond_grease_formula(dmn, load_ratio, temperature_c) AS CASE
     WHEN load_ratio > 0.2 THEN 'there is no grease life formula for P/C above 0.2'
 END;
 
--- x, raised to low. Unlike greatest, it keeps null.
-CREATE MACRO _at_least(x, low) AS CASE WHEN x < low THEN low ELSE x END;
-
 -- Koyo's grease life of a shielded or sealed miniature ball bearing. dmn is mean diameter × speed, load_ratio is P/C.
 CREATE MACRO grease_life_h(dmn, load_ratio, temperature_c) AS CASE
     WHEN _beyond_grease_formula(dmn, load_ratio, temperature_c) IS NOT NULL
@@ -73,9 +70,3 @@ CREATE MACRO grease_life_h(dmn, load_ratio, temperature_c) AS CASE
         - 2.50 * (_at_least(_positive(load_ratio, 'P/C'), 0.05) - 0.05)
         - (0.021 - 1.80e-8 * _at_least(dmn, 125000)) * _at_least(temperature_c, 50))
 END;
-
--- Koyo's axial preload for a miniature ball bearing: 'light', 'medium' or 'heavy'.
-CREATE MACRO preload_n(c_n, preload) AS
-    _positive(c_n, 'the load rating') * CASE _one_of(preload, ['light', 'medium', 'heavy'], 'the preload')
-        WHEN 'light' THEN 0.01 WHEN 'medium' THEN 0.015 WHEN 'heavy' THEN 0.02
-    END;

@@ -1,0 +1,109 @@
+"""The load on a bearing, as `life` and `select` take it: constant, or a duty cycle in a file."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pipeline.cli.options import choice
+from pipeline.document import Cell, Table
+from pipeline.errors import UserError
+
+MAX_STEPS = 1000
+# The fields of a step, by the headers that name them, in lower case and without spaces and punctuation.
+HEADERS = {
+    "radial_n": re.compile(r"(radial(load)?|fr)n?"),
+    "axial_n": re.compile(r"(axial(load)?|fa)n?"),
+    "rpm": re.compile(r"speed|(speed|n)?(rpm|1min|min1)"),
+    "duration": re.compile(r"(duration|time|share|fraction)(share|h|s|min|pct|percent)?|hours|percent"),
+}
+LABEL_HEADER = re.compile(r"step|no|nr|id|index|name|note|comment|")
+
+
+def load_options(command: Callable[..., None]) -> Callable[..., None]:
+    options = [
+        click.option("--radial", "radial_n", type=float, metavar="N", help="Radial load."),
+        click.option("--axial", "axial_n", type=float, metavar="N", help="Axial load."),
+        click.option("--speed", "rpm", type=float, metavar="RPM", help="Speed."),
+        click.option(
+            "--duty",
+            type=click.Path(path_type=Path),
+            metavar="FILE",
+            help="Duty cycle instead of those: a CSV file with the columns radial_n, axial_n, speed_rpm and time.",
+        ),
+        click.option("--load-factor", type=float, metavar="FW", help="Multiplies the loads, for vibration and shock."),
+        click.option("--life", "life_h", type=float, metavar="HOURS", help="Life that is needed."),
+        click.option(
+            "--lubricant",
+            type=choice("grease", "oil"),
+            help="Which speed limit holds; by default the higher.",
+        ),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def duty_steps(duty: Path | None, options: dict[str, Any]) -> list[dict[str, float]] | None:
+    """The steps of the duty cycle, or None for a constant load."""
+    loaded, turning = options["radial_n"] is not None or options["axial_n"] is not None, options["rpm"] is not None
+    if (loaded, turning) != (duty is None, duty is None):
+        raise click.UsageError("Give either --speed with --radial or --axial, or --duty.")
+    return read_steps(duty) if duty else None
+
+
+def read_steps(path: Path) -> list[dict[str, float]]:
+    from pipeline.extract.numbers import decimal_mark, is_number, parse_number
+
+    header, *rows = _table(path).rows
+    fields = _fields(path, header, rows)
+    if not 0 < len(rows) <= MAX_STEPS:
+        raise UserError(f"{path}: has {len(rows)} steps; a duty cycle needs from 1 to {MAX_STEPS}.")
+    mark = decimal_mark(row[index].text for row in rows for index in fields.values())
+
+    def number(cell: Cell, field: str) -> float:
+        text = cell.text.removesuffix("%").strip() if field == "duration" else cell.text
+        value = parse_number(text, mark) if cell.number is None else cell.number
+        if value is not None and value >= 0:
+            return value
+        advice = "It must be a number, zero or more"
+        if value is None and is_number(text):
+            advice = "Its point or comma is ambiguous: use one decimal mark throughout, and no thousands marks"
+        raise UserError(f"{path}: line {cell.line} has {cell.text!r} for {header[fields[field]].text}. {advice}.")
+
+    unloaded = {"radial_n": 0.0, "axial_n": 0.0}
+    return [unloaded | {field: number(row[index], field) for field, index in fields.items()} for row in rows]
+
+
+def _table(path: Path) -> Table:
+    """A title may stand above the table. Anything below it may be a step that was not understood."""
+    from pipeline.read import read
+
+    blocks = read(path).blocks
+    start = next((index for index, block in enumerate(blocks) if isinstance(block, Table)), None)
+    if start is None:
+        raise UserError(f"{path}: holds no table with the columns radial_n, axial_n, speed_rpm and time.")
+    table, *rest = blocks[start:]
+    if rest or not isinstance(table, Table):
+        line = rest[0].line if isinstance(rest[0], Cell) else rest[0].first_line
+        raise UserError(f"{path}: line {line} is not a step of the duty cycle. Mend or remove it.")
+    return table
+
+
+def _fields(path: Path, header: list[Cell], rows: list[list[Cell]]) -> dict[str, int]:
+    """The column of each field. Numbers under an unknown header may be a load, misspelt or in another unit."""
+    fields: dict[str, int] = {}
+    for index, cell in enumerate(header):
+        name = re.sub(r"[\W_]", "", cell.text.lower())
+        field = next((field for field, pattern in HEADERS.items() if pattern.fullmatch(name)), None)
+        if field in fields:
+            raise UserError(f"{path}: the columns {header[fields[field]].text} and {cell.text} mean the same.")
+        if field:
+            fields[field] = index
+        elif not LABEL_HEADER.fullmatch(name) and any(row[index].text[:1].isdigit() for row in rows):
+            raise UserError(f"{path}: unknown column {cell.text!r}. Use radial_n, axial_n, speed_rpm and time.")
+    if not {"rpm", "duration"} < fields.keys():
+        raise UserError(f"{path}: the first row must name the columns: radial_n or axial_n, speed_rpm and time.")
+    return fields

@@ -1,0 +1,48 @@
+"""`bearingdb life`"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pipeline.cli.calculation import call, show_result
+from pipeline.cli.duty import duty_steps, load_options
+from pipeline.cli.options import choice, database_option, format_option
+
+
+@click.command()
+@click.argument("part")
+@load_options
+@click.option("--housed", is_flag=True, help="A track roller is held in a housing: use Cr and C0r, not Ct and Pmax.")
+@click.option("--f0", type=float, help="Factor f0 of a ball bearing, where the catalog prints none.")
+@click.option("--reliability", "reliability_pct", type=float, metavar="PERCENT", help="From 90, the default, to 99.95.")
+@click.option("--a2", type=float, help="Material factor; 1 by default.")
+@click.option("--a3", type=float, help="Factor for the running conditions; 1 by default.")
+@click.option("--temperature", "temperature_c", type=float, metavar="CELSIUS", help="Also gives the grease life.")
+@click.option("--temperature-factor", type=float, help="Factor on C, where the maker prints none.")
+@click.option("--hardness-factor", type=float, help="Factor on C for a raceway softer than 58 HRC.")
+@click.option("--viscosity", type=float, metavar="MM2/S", help="Of the oil when warm, for the ISO 281 modified life.")
+@click.option(
+    "--cleanliness",
+    type=choice("extreme", "high", "normal", "slight", "typical", "severe"),
+    help="Of the oil, for the modified life: from extremely clean to severely dirty.",
+)
+@click.option("--contamination", type=float, metavar="EC", help="Factor eC from 0 to 1, instead of --cleanliness.")
+@click.option("--track-hrc", type=float, help="Hardness of a follower's track; 40 by default.")
+@click.option("--track-factor", type=float, help="Factor for that hardness, where the maker prints none.")
+@click.option("--preload", type=choice("light", "medium", "heavy"), help="Also give the maker's axial preload.")
+@database_option
+@format_option
+def life(part: str, duty: Path | None, database: Path, output_format: str, **options: Any) -> None:
+    """Compute the life and the static safety of a part.
+
+    PART is a designation, or CATALOG:DESIGNATION. Loads are in newtons.
+
+    \b
+    Examples:
+      bearingdb life jns-needle:NA4905 --radial 3000 --speed 1500
+      bearingdb life 608 --radial 200 --axial 80 --speed 9000 --viscosity 20 --cleanliness normal
+      bearingdb life koyo-needle:NA4905 --duty cycle.csv --reliability 99
+    """
+    steps = duty_steps(duty, options)
+    show_result(call(database, "bearing_life", part, steps=steps, **options), output_format)
