@@ -28,8 +28,8 @@ CREATE MACRO contamination_factor(cleanliness, pitch_mm) AS
 -- Estimate of the fatigue load limit Cu, for a part that has none printed.
 CREATE MACRO estimated_fatigue_limit_n(rolling_element, c0_n, pitch_mm) AS
     _positive(c0_n, 'the static load rating') * CASE life_exponent(rolling_element)
-        WHEN 3 THEN pow(100 / greatest(pitch_mm, 100), 0.5) / 22
-        ELSE pow(100 / greatest(pitch_mm, 100), 0.3) / 8.2
+        WHEN 3 THEN pow(100 / _at_least(pitch_mm, 100), 0.5) / 22
+        ELSE pow(100 / _at_least(pitch_mm, 100), 0.3) / 8.2
     END;
 
 -- The lubrication term of aISO, from its ceiling and its coefficients for kappa below and from 0.4.
