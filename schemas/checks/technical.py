@@ -1,24 +1,48 @@
-"""The rules of the technical tables. A row that fails one stays as printed, with a finding on its line."""
+"""The rules of the technical tables. A row that fails one stays as printed, flagged, with a finding on its line."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from functools import partial
 
 import pandas as pd
 import pandera.pandas as pa
 
-from schemas.checks.rule import Doubt, Rule, doubts
+from schemas.checks import bands, repeats, series
+from schemas.checks.rule import Rule
 from schemas.registry import TableSpec
+
+_ORDER = Rule("band_order", bands.reversed_bands)
+_ISO = Rule("iso_limit", bands.limits_off_standard)
+_CLASS = Rule("class_kind", bands.classes_of_wrong_kind)
+_RANGES = Rule("size_ranges", series.gaps_and_overlaps)
+_TREND = Rule("table_trend", series.against_trend)
+
+RULES = {
+    "ring_tolerances": [_ORDER, _ISO, _CLASS, _RANGES, _TREND, Rule("band_grade", bands.widths_off_grade)],
+    "clearances": [_ORDER, _RANGES, _TREND],
+    "recommended_fits": [_ORDER, _CLASS, _RANGES, Rule("fit_order", series.fits_that_loosen)],
+    "fit_principles": [],
+    "cup_gauges": [_ORDER, Rule("gauge_size", bands.gauges_off_nominal)],
+    "factors": [_TREND, Rule("factor_formula", series.factors_off_formula)],
+    "factor_ranges": [_ORDER],
+    "equivalent_load_factors": [_TREND],
+    "complement_clearances": [_RANGES, _TREND],
+    "chamfer_limits": [_RANGES],
+    "roller_grades": [_ORDER, Rule("gauge_width", bands.gauges_off_lot_variation)],
+    "inspection_settings": [_RANGES, _TREND],
+    "printed_limits": [_ORDER, _ISO],
+    "printed_it_grades": [_RANGES, Rule("it_grade", bands.grades_off_standard)],
+    "hardness_conversions": [_TREND],
+    "viscosity_conversions": [_TREND, Rule("viscosity_proportion", series.viscosities_out_of_proportion)],
+    "greases": [_ORDER],
+    "grease_grades": [_ORDER],
+}
 
 
 def technical_schema(table: TableSpec, loaded: Mapping[str, pd.DataFrame]) -> pa.DataFrameSchema:
-    names = {field.name for field in table.columns}
-    rules = [Rule("band_order", _upper_not_above_lower)] if {"upper_um", "lower_um"} <= names else []
+    rules = list(RULES.get(table.name, []))
+    if table.name == "cup_gauges":
+        rules.append(Rule("gauge_without_cup", partial(bands.gauges_without_cup, loaded)))
+    # The standard settles a difference between two printed limits or grades; elsewhere only the repeats can.
+    if table.name in RULES and not table.name.startswith("printed_"):
+        rules.append(Rule("tables_differ", partial(repeats.differences, table.name, tuple(rules), loaded["catalogs"])))
     return pa.DataFrameSchema(checks=[*rules], name=table.name)
-
-
-def _upper_not_above_lower(bands: pd.DataFrame) -> Iterator[Doubt]:
-    return doubts(
-        bands,
-        bands["upper_um"] <= bands["lower_um"],
-        ["upper_um"],
-        lambda row: f"upper deviation {row['upper_um']:g} µm is not above the lower, {row['lower_um']:g} µm",
-    )

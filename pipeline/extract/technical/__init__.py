@@ -27,7 +27,7 @@ def _account(found: Located, document: Document, extraction: Extraction) -> tupl
     head = found.head
     for layout in layouts():
         fields = layout.recognise(head) if layout.cut or layout.ignore or not found.loose else None
-        if fields is None:
+        if fields is None or (layout.ignore and found.numbers > layout.most_numbers):
             continue
         if layout.ignore:
             return layout.kind, "ignored", layout.ignore

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from functools import lru_cache
 from itertools import accumulate, product, zip_longest
 from typing import NamedTuple
 
@@ -36,6 +37,7 @@ def shape(found: Located, layout: Layout) -> Grid:
     return grid
 
 
+@lru_cache(maxsize=4096)
 def tidy(text: str) -> str:
     """One kind of dash, signs joined to their number, thousands unspaced, and OCR's letter o for a lone zero."""
     text = re.sub(r"(?<=[-+±]) (?=\d)|(?<=\b[1-9]) (?=\d{3}\b)", "", re.sub("[—–−]", "-", text))

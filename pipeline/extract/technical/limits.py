@@ -51,7 +51,7 @@ def read_limits(found: Located, _: Layout, context: Fields, result: Result) -> N
         for name, entry in placed:
             if len(entry.numbers) == 2:
                 _add(result, context, name, size, entry, entry)
-            elif name in uppers and (not own_size or _completes(name, uppers[name][1], size, entry)):
+            elif name in uppers and _completes(name, uppers[name][1], size, entry):
                 upper, upper_size = uppers.pop(name)
                 _add(result, context, name, upper_size, upper, entry)
             else:
@@ -64,8 +64,10 @@ def read_limits(found: Located, _: Layout, context: Fields, result: Result) -> N
 def _split(row: list[Cell], is_first: bool) -> tuple[Size | None, list[Entry]]:
     """The size range, which stands before the limits or after them, and the limits."""
     cells = [cell._replace(text=tidy(cell.text)) for cell in row if cell.text.strip("-—– ")]
-    if is_first and cells and re.fullmatch(r"- \d+", row[0].text):
-        cells[0] = cells[0]._replace(text=cells[0].text[1:])  # "- 3" is here the range up to 3
+    if is_first and re.fullmatch(r"- \d+", row[0].text):
+        # "- 3" is here the range up to 3, which may stand at both ends of the row.
+        for end in {0, -1} if cells[-1].text == cells[0].text else {0}:
+            cells[end] = cells[end]._replace(text=cells[end].text.lstrip("-"))
 
     def is_size(cell: Cell) -> bool:
         return bool(re.fullmatch(r"[1-9]\d*(?: \d+)?", cell.text))

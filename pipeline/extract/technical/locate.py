@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from pipeline.document import Cell, Document, Table
 from pipeline.extract.technical.vocabulary import readers, word
@@ -22,6 +23,10 @@ class Located:
     def head(self) -> str:
         """The caption and the first rows, a line each: what a table is recognised by."""
         return "\n".join([self.caption, *map(row_text, self.table.rows[:LINES_THAT_IDENTIFY])])
+
+    @property
+    def numbers(self) -> int:
+        return sum(len(word("number").findall(row_text(row))) for row in self.table.rows)
 
 
 def row_text(row: list[Cell]) -> str:
@@ -50,7 +55,8 @@ def locate(document: Document, taken: set[int]) -> Iterator[Located]:
 
 def _family(lines: list[Cell], family: str | None) -> str | None:
     for line in reversed(lines):
-        if len(line.text) <= LONGEST_HEADING and (meanings := readers()["section"].read(line.text)):
+        may_be_heading = len(line.text) <= LONGEST_HEADING and line.text[:1].isalpha()
+        if may_be_heading and (meanings := readers()["section"].read(line.text)):
             return meanings[0]["family"] or None
     return family
 
@@ -72,22 +78,24 @@ def _caption(lines: list[Cell], earlier_title: str) -> tuple[str, str]:
 
 def _loose_tables(lines: list[Cell], family: str | None) -> Iterator[Located]:
     """Text with no cell marks: from a title to the last row of numbers before the next title or heading."""
-    runs: list[list[Cell]] = []
-    is_open = has_rows = False
-    for line in lines:
-        if word("title").match(line.text) or (word("untitled").match(line.text) and (has_rows or not is_open)):
-            runs.append([line])
-            is_open, has_rows = True, False
+    runs: dict[int, list[Cell]] = {}  # by the title's place among the lines
+    run: list[Cell] | None = None
+    has_rows = False
+    for position, line in enumerate(lines):
+        if word("title").match(line.text) or (word("untitled").match(line.text) and (has_rows or not run)):
+            run = runs[position] = [line]
+            has_rows = False
         elif has_rows and word("heading").match(line.text):
-            is_open = has_rows = False
-        elif is_open and not word("rule").match(line.text):
-            runs[-1].append(line)
+            run, has_rows = None, False
+        elif run and not word("rule").match(line.text):
+            run.append(line)
             has_rows = has_rows or _is_row(line)
-    for title, *body in runs:
+    for start, end in pairwise([0, *runs]):
+        family = _family(lines[start:end], family)
+        title, *body = runs[end]
         if not word("passed_over").search(title.text):
             length = max((position for position, line in enumerate(body, 1) if _is_row(line)), default=0)
-            table = Table([[line] for line in [title, *body[:length]]])
-            yield Located(table, title.text, _family([line for line in lines if line.line < title.line], family), True)
+            yield Located(Table([[line] for line in [title, *body[:length]]]), title.text, family, loose=True)
 
 
 def _is_row(line: Cell) -> bool:

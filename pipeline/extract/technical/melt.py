@@ -7,7 +7,7 @@ from pipeline.document import Cell
 from pipeline.extract.technical.grid import Label, shape
 from pipeline.extract.technical.locate import Located, row_text
 from pipeline.extract.technical.result import Result
-from pipeline.extract.technical.vocabulary import Fields, Layout, Reader, readers
+from pipeline.extract.technical.vocabulary import Fields, Layout, Reader, plain_reader, readers
 from schemas.registry import TableSpec
 
 Record = tuple[Fields, Cell]
@@ -60,8 +60,8 @@ def _says_something(cell: Cell) -> bool:
 
 def _columns(labels: list[Label], layout: Layout, table: TableSpec) -> list[Column]:
     """A label is the name of a reader or of a column of the table, or else words for the layout's header reader."""
-    plain = {field.name: r"(?P<{}>.+)" if field.type == "text" else r"^\(? ?(?P<{}>#)\)?$" for field in table.columns}
-    available = {name: Reader("key", [{"match": match.format(name)}]) for name, match in plain.items()} | readers()
+    plain = {field.name: plain_reader(field) for field in table.columns}
+    available = plain | readers()
     columns: list[Column] = []
     for position, label in enumerate(labels):
         text = " ".join(label)

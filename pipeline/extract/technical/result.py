@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 from pipeline.document import Cell
 from pipeline.extract.technical.vocabulary import Fields
@@ -21,12 +22,19 @@ class Result:
     findings: list[Finding] = field(default_factory=list)
     _seen: set[object] = field(default_factory=set)
 
+    @cached_property
+    def _required(self) -> list[str]:
+        return [column.name for column in self.table.columns if column.required and column.name not in PLACE]
+
     def add(self, fields: Fields, cell: Cell) -> None:
         """Fields that the table has no column for, such as the printed unit, are dropped, and so are repeats."""
-        fields = DEFAULTS | fields
-        columns = [column for column in self.table.columns if column.name not in PLACE]
-        row: Row = {column.name: _typed(fields, column) for column in columns if fields.get(column.name, "") != ""}
-        if missing := [column.name for column in columns if column.required and column.name not in row]:
+        fields, unit = DEFAULTS | fields, fields.get("unit", "")
+        row: Row = {
+            column.name: _typed(fields[column.name], column, unit)
+            for column in self.table.columns
+            if fields.get(column.name, "") != ""
+        }
+        if missing := [name for name in self._required if name not in row]:
             self.lose(cell, f"this row gives no {' or '.join(missing)}")
         elif (said := tuple(row.items())) not in self._seen:
             self._seen.add(said)
@@ -43,16 +51,20 @@ class Result:
             self.findings.append(finding)
 
 
-def _typed(fields: Fields, column: Field) -> str | float | bool:
-    value: str | float | bool = fields[column.name]
+def _typed(value: str | float | bool, column: Field, unit: str) -> str | float | bool:
     if not isinstance(value, str):
         return value
-    if column.type == "text":
-        if column.name.endswith(("_class", "type_code")):
-            return value.replace(" ", "")
-        return value.lower().replace(" ", "_") if column.values else value
-    if code := re.fullmatch(r"(\d+)-(\d+)", value):
+    if column.type != "text":
+        return _number(value, SCALES.get((unit, column.name.rpartition("_")[2]), 1))
+    if column.name.endswith(("_class", "type_code")):
+        return value.replace(" ", "")
+    return value.lower().replace(" ", "_") if column.values else value
+
+
+@lru_cache(maxsize=4096)
+def _number(text: str, scale: float) -> float:
+    if code := re.fullmatch(r"(\d+)-(\d+)", text):  # the size code of CF12-1
         return int(code[1]) + int(code[2]) / 100
-    if fraction := re.fullmatch(r"(\d)[/f]([1-9])", value):
+    if fraction := re.fullmatch(r"(\d)[/f]([1-9])", text):
         return int(fraction[1]) / int(fraction[2])
-    return round(float(value) * SCALES.get((fields.get("unit", ""), column.name.rpartition("_")[2]), 1), 6)
+    return round(float(text) * scale, 6)

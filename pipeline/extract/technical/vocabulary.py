@@ -1,5 +1,6 @@
 """What technical tables look like and what their words mean, from layouts.toml and readers.toml."""
 
+import math
 import re
 import tomllib
 from dataclasses import dataclass, field
@@ -7,6 +8,8 @@ from functools import cache, lru_cache
 from itertools import product
 from pathlib import Path
 from typing import Any, Literal
+
+from schemas.registry import Field
 
 Fields = dict[str, Any]
 NUMBER = r"[-+]?\d+(?:\.\d+)?"
@@ -61,6 +64,7 @@ class Layout:
     kind: str
     needs: list[str]
     ignore: str | None = None
+    most_numbers: float = math.inf
     table: str = ""
     method: Literal["melt", "limits", "interchange"] = "melt"
     header: str | None = None
@@ -99,6 +103,15 @@ def readers() -> dict[str, Reader]:
     return {name: Reader(**entry) for name, entry in _load("readers.toml").items()}
 
 
+@cache
+def plain_reader(column: Field) -> Reader:
+    """Reads a cell as it stands into a column. Brackets mark a number as outside its scale's usual range."""
+    return Reader(
+        "key", [{"match": f"(?P<{column.name}>.+)" if column.type == "text" else rf"^\(? ?{{{column.name}}}\)?$"}]
+    )
+
+
+@cache
 def word(name: str) -> re.Pattern[str]:
     """One of the patterns that find a table's parts."""
     return pattern(_load("layouts.toml")["words"][name])
