@@ -113,7 +113,7 @@ def factors_off_formula(frame: pd.DataFrame) -> Iterator[Doubt]:
 def viscosities_out_of_proportion(frame: pd.DataFrame) -> Iterator[Doubt]:
     """Thick oils run out of a viscometer in a time that is proportional to their viscosity."""
     thick = records(frame[frame["kinematic_cst"] >= PROPORTIONAL_FROM_CST])
-    for name in frame.columns.intersection(VALUES):
+    for name in frame.columns.intersection(list(VALUES)):
         ratios = [(row, row[name] / row["kinematic_cst"]) for row in thick if row[name]]
         usual = median(ratio for _, ratio in ratios) if ratios else 0
         for row, ratio in ratios:

@@ -23,8 +23,8 @@ SIZE = ("over_mm", "upto_mm")
 def records(frame: pd.DataFrame) -> list[Record]:
     """Null is None, and `label` is the row's label in the frame."""
     names = ["label", *frame.columns]
-    columns = (frame[name].to_numpy(dtype=object, na_value=None) for name in frame.columns)
-    return [dict(zip(names, cells, strict=True)) for cells in zip(frame.index, *columns, strict=True)]
+    cells = frame.to_numpy(dtype=object, na_value=None).tolist()
+    return [dict(zip(names, [label, *row], strict=True)) for label, row in zip(frame.index, cells, strict=True)]
 
 
 def subject(frame: pd.DataFrame, without: Collection[str] = ()) -> list[str]:

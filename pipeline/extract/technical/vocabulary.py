@@ -19,7 +19,7 @@ _BETWEEN_VALUES = re.compile(r"(?:[\s,·]|-(?!\d)|or)*")
 @cache
 def pattern(source: str) -> re.Pattern[str]:
     """In the data files `#` stands for a number, and `{name}` for a number that goes into that field."""
-    expanded = re.sub(r"\{([a-z_]+)\}", r"(?P<\1>#)", source).replace("#", NUMBER)
+    expanded = re.sub(r"\{([a-z]\w*)\}", r"(?P<\1>#)", source).replace("#", NUMBER)
     return re.compile(expanded, re.IGNORECASE | re.MULTILINE)
 
 
