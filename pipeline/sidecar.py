@@ -1,23 +1,122 @@
 """The sidecar `<stem>.toml` beside a source: what the tables themselves do not say."""
 
 import tomllib
+from difflib import get_close_matches
+from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from pipeline.errors import UserError
+from pipeline import vocabulary
+from pipeline.read.decode import read_text
+from schemas import registry
+from schemas.keys import part_key
 
 FORMAT_VERSION = 1
 
 
-class Sidecar(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+def _known(name: str, kind: str, names: list[str]) -> str:
+    if name in names:
+        return name
+    near = get_close_matches(name.lower(), names, n=1)
+    advice = f"did you mean '{near[0]}'?" if near else f"choose from {', '.join(names)}"
+    raise ValueError(f"unknown {kind} '{name}'; {advice}")
 
-    format_version: int = FORMAT_VERSION
+
+FamilyName = Annotated[str, AfterValidator(lambda name: _known(name, "family", list(registry.families())))]
+QuantityName = Annotated[str, AfterValidator(lambda name: _known(name, "quantity", ["designation", *registry.quantities()]))]
+UnitName = Annotated[str, AfterValidator(lambda name: _known(name, "unit", list(vocabulary.units())))]
+Text = Annotated[str, Field(min_length=1)]
+Percent = Annotated[float, Field(ge=0, le=1000, allow_inf_nan=False)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(frozen=True, coerce_numbers_to_str=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, keys: Any) -> Any:
+        for key in keys if isinstance(keys, dict) else ():
+            _known(key, "key", list(cls.model_fields))
+        return keys
+
+
+class TableHint(_Section):
+    """For the tables that have `containing` in a cell or in the text above them."""
+
+    containing: Text
+    family: FamilyName | None = None
+    units: tuple[UnitName, ...] = ()
+    columns: tuple[str, ...] = ()  # replaces the printed header
+    ignore: Text | None = None  # why the table is to be left out
+
+
+class SpeedNote(_Section):
+    """What a footnote says of the limiting speeds of the parts that meet all of `families`, `parts` and `mark`."""
+
+    families: tuple[FamilyName, ...] = ()
+    parts: tuple[Text, ...] = ()
+    mark: Text | None = None
+    lubricant: Literal["oil", "grease"] | None = None
+    oil_percent: Percent | None = None
+    grease_percent: Percent | None = None
+    sealed_percent: Percent | None = None  # 0: the speeds do not apply to sealed parts
+
+
+class Correction(_Section):
+    """Replaces one printed value, or without `value` withdraws it."""
+
+    parts: Annotated[tuple[Text, ...], Field(min_length=1)]
+    quantity: QuantityName
+    printed: Text
+    value: Annotated[float, Field(allow_inf_nan=False)] | Text | None = None
+    reason: Text
+
+    @model_validator(mode="after")
+    def _value_suits_quantity(self) -> Self:
+        is_text = self.quantity == "designation" or registry.quantities()[self.quantity].type == "text"
+        if isinstance(self.value, str) != is_text and (self.value is not None or self.quantity == "designation"):
+            raise ValueError(f"the value of {self.quantity} must be {'text in quotes' if is_text else 'a number'}")
+        return self
+
+
+class Sidecar(_Section):
+    format_version: Annotated[int, Field(ge=1)] = FORMAT_VERSION
     maker: str | None = None
     title: str | None = None
     edition: str | None = None
     encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+    family: FamilyName | None = None
+    units: tuple[UnitName, ...] = ()  # for columns that print none
+    crowned_track_percent: Percent | None = None  # of the listed track capacity, where that is for cylindrical rings
+    table: tuple[TableHint, ...] = ()
+    speed: tuple[SpeedNote, ...] = ()
+    correction: tuple[Correction, ...] = ()
+
+
+def is_among(designation: str, parts: tuple[str, ...]) -> bool:
+    """A sidecar names parts by designation, in any case or spacing, with * for any text."""
+    return any(fnmatchcase(part_key(designation), part_key(pattern)) for pattern in parts)
 
 
 def load_sidecar(path: Path) -> Sidecar:
     """An empty sidecar if there is no such file."""
-    return Sidecar(**tomllib.loads(path.read_text(encoding="utf-8"))) if path.exists() else Sidecar()
+    if not path.exists():
+        return Sidecar()
+    try:
+        keys = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise UserError(f"{path}: not valid TOML: {error}") from error
+    version = keys.get("format_version")
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise UserError(f"{path}: format_version {version} is newer than this bearingdb reads; upgrade bearingdb")
+    try:
+        return Sidecar.model_validate(keys)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        where = " ".join(str(step + 1 if isinstance(step, int) else step) for step in problem["loc"])
+        cause = problem["msg"].removeprefix("Value error, ").replace("a valid tuple", "a list in [brackets]")
+        raise UserError(": ".join(filter(None, [str(path), where, cause]))) from error

@@ -10,36 +10,41 @@ DecimalMark = Literal[".", ","]
 
 _THOUSANDS = {".": ",' ", ",": ".' "}
 _NUMBER = {
-    mark: re.compile(rf"[-+]?(?:[1-9]\d{{0,2}}(?:[{groups}]\d{{3}}){{1,3}}|\d{{1,12}}|(?=\.))(?:[{mark}]\d{{1,15}})?", re.A)
+    mark: re.compile(
+        rf"[-+]?(?:[1-9]\d{{0,2}}(?:[{groups}]\d{{3}}){{1,3}}|\d{{1,12}}|(?=\.))(?:[{mark}]\d{{1,20}})?(?:[eE][-+]\d\d?)?",
+        re.ASCII,
+    )
     for mark, groups in _THOUSANDS.items()
 }
-_FRACTION = re.compile(r"(?:(\d{1,2})[ -])?(\d{1,2}) ?[/⁄] ?(2|4|8|16|32|64)", re.A)
+_FRACTION = re.compile(r"(?:(\d{1,2})[ -])?(\d{1,2}) ?[/⁄] ?(2|4|8|16|32|64)", re.ASCII)
 
 
 @lru_cache(maxsize=65536)
+def _readings(text: str) -> dict[str, float]:
+    """The number that the text is under each decimal mark that fits it."""
+    return {
+        mark: float(text.translate(dict.fromkeys(map(ord, _THOUSANDS[mark]))).replace(",", "."))
+        for mark, pattern in _NUMBER.items()
+        if text[-1:].isdigit() and pattern.fullmatch(text)
+    }
+
+
 def parse_number(text: str, decimal: DecimalMark | None) -> float | None:
     """None for anything but one number, and for a number that depends on a decimal mark that is not known."""
-    if decimal is None:
-        readings = {parse_number(text, mark) for mark in (".", ",")} - {None}
-        return readings.pop() if len(readings) == 1 else None
-    if text[-1:].isdigit() and _NUMBER[decimal].fullmatch(text):
-        digits = text.translate(dict.fromkeys(map(ord, _THOUSANDS[decimal])))
-        return float(digits.replace(",", "."))
-    return None
+    readings = _readings(text)
+    numbers = set(readings.values())
+    return numbers.pop() if len(numbers) == 1 else readings.get(decimal or "")
 
 
 def is_number(text: str) -> bool:
-    return parse_number(text, ".") is not None or parse_number(text, ",") is not None
+    return bool(_readings(text))
 
 
 def decimal_mark(texts: Iterable[str]) -> DecimalMark | None:
     """The mark of nearly all those numbers that can be read in one way only."""
-    votes: Counter[DecimalMark] = Counter()
-    for text, count in Counter(texts).items():
-        point, comma = parse_number(text, "."), parse_number(text, ",")
-        if (point is None) != (comma is None):
-            votes["," if point is None else "."] += count
-    return next((mark for mark, count in votes.items() if count >= 0.9 * votes.total()), None)
+    votes = Counter(next(iter(readings)) for readings in map(_readings, texts) if len(readings) == 1)
+    marks: tuple[DecimalMark, ...] = (".", ",")
+    return next((mark for mark in marks if votes[mark] > 0.9 * votes.total()), None)
 
 
 def parse_fraction(text: str) -> float | None:

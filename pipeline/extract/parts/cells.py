@@ -1,0 +1,109 @@
+"""A body cell -> the values in it. Converted text stacks several rows' values in one cell, and glues tolerances on."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from pipeline.extract.numbers import DecimalMark, is_number, parse_fraction, parse_number
+
+Shape = Literal["dash", "number", "fraction", "name", "text"]
+
+_LONGEST = 400
+_DASH = re.compile(r"[-—–‒―−]{1,3}|n/a", re.IGNORECASE)
+_DEVIATION = re.compile(r"(?:(?<= )|^)(?:[-+] ?0[.,]\d{3}|0)(?= |$)")
+_ORNAMENT = re.compile(r"^[^\w(\ufffd=+@-]+|[*†‡ ]+$")
+_NAME = re.compile(r"(?=.*\d)\w[\w ./,×+()-]{0,39}")
+_THREAD = re.compile(r"M ?[\d.]+ ?[×xX] ?[\d.]+|(?:No\.|Rc)[-\d/]+|[\d/]+ ?[-×x] ?\d\d")
+
+
+class Item(NamedTuple):
+    text: str
+    shape: Shape
+    number: float | None = None
+
+
+class Content(NamedTuple):
+    readings: tuple[tuple[Item, ...], ...]  # the ways to split it into stacked values, the shortest first
+    first: Item | None  # its first value that is no dash, if there is one
+    deviations: tuple[Item, ...] = ()
+
+
+def item_of(text: str, decimal: DecimalMark | None) -> Item:
+    if _DASH.fullmatch(text):
+        return Item(text, "dash")
+    # (0.15) is a value outside the standard; 6.350 (1/4) repeats itself in inches.
+    bare = re.sub(r"^[(≈~] ?([^()]*?)\)?$|(?<=\d) \([-\d/ ]+\)$", r"\1", text)
+    if (number := parse_number(bare, decimal)) is not None:
+        return Item(text, "number", number)
+    if (inches := parse_fraction(text)) is not None:
+        return Item(text, "fraction", inches)
+    return Item(text, "name" if is_name(text) else "text")
+
+
+def is_name(text: str) -> bool:
+    return bool(_NAME.fullmatch(text)) and not re.search(r"[a-zа-я]{5}|[^\W\d]{10}|\d[eE]\+\d", text)
+
+
+def is_thread(text: str) -> bool:
+    return bool(_THREAD.fullmatch(text))
+
+
+def without_ornaments(text: str) -> str:
+    """A designation without the glyphs that mark popular or special parts."""
+    return _ORNAMENT.sub("", text)
+
+
+@lru_cache(maxsize=65536)
+def content_of(text: str, decimal: DecimalMark | None) -> Content:
+    deviations: tuple[Item, ...] = ()
+    if " " in text and re.fullmatch(r"[-+\d.,/ ]+", text) and (found := _DEVIATION.findall(text)):
+        deviations = tuple(item_of(each.replace(" ", ""), decimal) for each in found)
+        text = " ".join(_DEVIATION.sub("", text).replace("/", " ").split())
+    if not text:
+        return Content((), None, deviations)
+    stacks = _stacks(text.split(), decimal) if " " in text and len(text) <= _LONGEST else []
+    readings = tuple(tuple(item_of(each, decimal) for each in stack) for stack in stacks or [[text]])
+    return Content(readings, next((item for item in readings[0] if item.shape != "dash"), readings[0][0]), deviations)
+
+
+def _stacks(words: list[str], decimal: DecimalMark | None) -> list[list[str]]:
+    if all(is_number(word) or _DASH.fullmatch(word) for word in words) and len(words) <= 12:
+        return sorted((split for split in _splits(words) if _alike(split, decimal)), key=len)
+    if is_thread(" ".join(words)) or parse_fraction(" ".join(words)) or words[-1].startswith("("):
+        return []
+    return [_names(words)] if any(map(str.isdigit, "".join(words))) else [_notes(words)]
+
+
+def _splits(words: list[str]) -> Iterator[list[str]]:
+    """Every way to group the words into numbers, a space being a thousands mark or a gap."""
+    if not words:
+        yield []
+    for count in range(1, min(3, len(words)) + 1):
+        first = " ".join(words[:count])
+        if (is_number(first) and not re.match(r"0\d", first)) or _DASH.fullmatch(first):
+            yield from ([first, *rest] for rest in _splits(words[count:]))
+
+
+def _alike(texts: list[str], decimal: DecimalMark | None) -> bool:
+    """Values stacked in one column are of one magnitude: `3 430` is never 3 and 430."""
+    numbers = [number for text in texts if (number := parse_number(text, decimal)) is not None]
+    return not numbers or (max(numbers) <= 4 * min(numbers) and max(numbers) < 1e8)
+
+
+def _names(words: list[str]) -> list[str]:
+    """A new designation starts at a dash, at the first one's prefix, or at a word with a size in it."""
+    names = [words[0]]
+    prefix = next((word for word in words if not _DASH.fullmatch(word)), "")
+    for word in words[1:]:
+        complete = bool(_DASH.fullmatch(names[-1]) or re.search(r"\d", names[-1]))
+        if _DASH.fullmatch(word) or (complete and (word == prefix or re.search(r"\d\d|^[A-Z]{2,}\d", word))):
+            names.append(word)
+        else:
+            names[-1] += f" {word}"
+    return names
+
+
+def _notes(words: list[str]) -> list[str]:
+    """A new note starts at a dash, or at a capital that no comma precedes."""
+    return re.split(r"(?<!,) (?=[A-Z—])", " ".join(words))

@@ -1,0 +1,74 @@
+"""A section's header -> columns that know what they hold."""
+
+from dataclasses import replace
+
+from pipeline.document import Cell
+from pipeline import vocabulary
+from pipeline.extract.parts import meaning
+from pipeline.extract.parts.header import headings_in_place
+from pipeline.extract.parts.headings import Heading, parse_heading
+from pipeline.extract.parts.loose_header import columns_in_order
+from pipeline.extract.parts.model import Column, UnreadTableError
+from pipeline.extract.parts.sections import Section
+from schemas import registry
+
+
+def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> list[Column]:
+    """The columns with their headings. `hinted` are the sidecar's headings, which replace the printed ones."""
+    if not aligned:
+        first = section.body[0][0]
+        header = [[Cell(text, first.line) for text in hinted]] if hinted else section.header
+        # A last column of designations with no heading names a mating part.
+        return [*columns_in_order(header), Column(Heading(), "links")]
+    width = max(map(len, section.body))
+    filled = [any(index < len(row) and row[index].text for row in section.body) for index in range(width)]
+    if hinted and len(hinted) != sum(filled):
+        raise UnreadTableError(f"the sidecar gives {len(hinted)} `columns`, but the table has {sum(filled)} with values")
+    given = map(parse_heading, hinted)
+    headings = [next(given) if used else Heading() for used in filled] if hinted else headings_in_place(section.header, width)
+    return [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
+
+
+def _named(heading: Heading) -> Column:
+    if "usable" in heading.words:
+        return Column(heading, "links")
+    return Column(heading, "names" if "designation" in heading.words and not heading.symbol else "other")
+
+
+def give_meaning(columns: list[Column], family: str, units: tuple[str, ...]) -> None:
+    """`units` are for columns that print none of the dimension they need."""
+    fallback = tuple(vocabulary.units()[name] for name in units)
+    headings = _with_clear_symbols([column.heading for column in columns])
+    families = [family, "thrust_washer"] if family == "needle_thrust" else [family]
+    tables = [meaning.table_facts(each, headings) for each in families]
+    for column, heading in zip(columns, headings, strict=True):
+        if column.holds_names:
+            continue
+        found = [quantity for table in tables for quantity in meaning.possible_quantities(heading, table)]
+        column.quantities = tuple(sorted(dict.fromkeys(found), key=lambda name: name.startswith("drawing_")))
+        column.heading = heading
+        if column.optional and any(registry.quantities()[name].type == "text" for name in column.quantities):
+            column.quantities = ()
+        if column.quantities:
+            quantity = column.quantities[0]
+            fitting = tuple(unit for unit in fallback if unit.dimension == meaning.dimension_of(quantity))
+            column.heading = replace(heading, units=heading.units + fitting)
+            column.kind = "text" if registry.quantities()[quantity].type == "text" else "number"
+            column.scale = meaning.scale_for(column.heading, quantity) or 1.0
+
+
+def _with_clear_symbols(headings: list[Heading]) -> list[Heading]:
+    """Settles by position what a symbol leaves open: `C` before `C0` is a rating, and where the header has one letter
+    case throughout, the first `d` is the bore and the second the outside diameter.
+    """
+    symbols = [heading.symbol or "" for heading in headings]
+    if not {"d", "D"} <= set(symbols):
+        diameters = [at for at, symbol in enumerate(symbols) if symbol in ("d", "D")]
+        if len(diameters) == 2 and len({headings[at].units[:1] for at in diameters}) == 1:
+            symbols = [symbol.upper() if symbol in ("b", "c", "t") else symbol for symbol in symbols]
+            symbols[diameters[0]], symbols[diameters[1]] = "d", "D"
+    clear = [replace(heading, symbol=symbol or None) for heading, symbol in zip(headings, symbols, strict=True)]
+    for at, pair in enumerate(zip(symbols, symbols[1:], strict=False)):
+        if pair == ("C", "C0"):
+            clear[at] = replace(clear[at], words=clear[at].words | {"rating"})
+    return clear

@@ -1,0 +1,115 @@
+"""Joins a table to its continuation on the facing page, which often has no key and may have lost or gained a row."""
+
+from pipeline.document import Cell
+from pipeline.extract.alignment import Option, align
+from pipeline.extract.parts.meaning import MAIN_SIZES
+from pipeline.extract.parts.model import Column, PartTable, Row
+
+MATCHED = 2.0
+NEAR_TIE = 0.2
+_KEYS = {"bore_mm", "stud_diameter_mm"}
+_CORE = {"outer_diameter_mm", "dynamic_radial_n", "dynamic_axial_n"}
+
+
+def continues(left: PartTable, columns: list[Column], body: list[list[Cell]]) -> bool:
+    """The second half of a table follows at once, is about as long, and repeats little more than its leading size."""
+    own = {column.heading.symbol for column in left.columns}
+    repeated = {c.heading.symbol for c in columns if c.quantities and not _KEYS & set(c.quantities)} & own - {None}
+    shared = _leading_quantities(left.columns) & _leading_quantities(columns) & _CORE
+    follows = (body[0][0].page or 0) - (left.rows[0].cell.page or 0) <= 1
+    return follows and abs(len(body) - len(left.rows)) <= 1 + len(left.rows) / 3 and not shared and len(repeated) < 2
+
+
+def _leading_quantities(columns: list[Column]) -> set[str]:
+    return {column.quantities[0] for column in columns if column.quantities}
+
+
+def join(left: PartTable, right: PartTable) -> None:
+    """Adds the right half's columns, and each of its rows to the row that it continues."""
+    offset = len(left.columns)
+    partners = _partners(left, right)
+    for row, partner in zip(right.rows, partners, strict=True):
+        if partner is None:
+            message = "This row of a facing table matches no one row of the table that it continues, and is left out."
+            right.report(row.cell, "row_unmatched", "warning", message)
+            continue
+        target = left.rows[partner]
+        target.entries |= {offset + index: entry for index, entry in row.entries.items()}
+        target.lost |= {offset + index: why for index, why in row.lost.items()}
+        target.names += row.names
+    for index in set(range(len(left.rows))) - set(partners):
+        lost = range(offset, offset + len(right.columns))
+        left.rows[index].lost |= dict.fromkeys(lost, "its row in the facing table is lost")
+    for column in right.columns:
+        if column.quantities and column.heading.tags in {other.heading.tags for other in left.columns[:offset]}:
+            column.kind, column.quantities = "other", ()  # the key, printed again
+            column.optional = True
+    left.columns += right.columns
+    left.findings += right.findings
+
+
+def _partners(left: PartTable, right: PartTable) -> list[int | None]:
+    reach = abs(len(left.rows) - len(right.rows)) + 2
+    evidence = _Evidence(left, right)
+    options = [
+        [
+            Option(other, MATCHED - evidence.against(other, index), other - index)
+            for other in range(max(0, index - reach), min(len(left.rows), index + reach + 1))
+        ]
+        for index in range(len(right.rows))
+    ]
+    choices = align(options, len(left.rows), shift_cost=0.5)
+    return [choice.option.slot if choice and choice.margin > NEAR_TIE else None for choice in choices]
+
+
+class _Evidence:
+    """What speaks against two rows being one: their height on the page, their sizes, and which variants they have."""
+
+    def __init__(self, left: PartTable, right: PartTable) -> None:
+        self.left, self.right = left, right
+        self.sizes = [
+            (_sizes_down(left, *own), _sizes_down(right, *theirs))
+            for own, theirs in (
+                (("bore_mm",), ("bore_mm", "shaft_max_mm")),
+                (("outer_diameter_mm",), ("housing_max_mm",)),
+            )
+        ]
+        self.outside = _sizes_down(left, "outer_diameter_mm"), _sizes_down(right, "housing_shoulder_max_mm")
+        self.masses = right.columns_of("mass_g")
+        self.heights = [[_middle(row) for row in table.rows] for table in (left, right)]
+        self.same_heights = self._heights_agree()
+
+    def _heights_agree(self) -> bool:
+        """Facing pages are usually set to the same grid; if these two are not, height says nothing."""
+        ours, theirs = ([height for height in each if height is not None] for each in self.heights)
+        level = sum(any(abs(height - other) < 2 for other in ours) for height in theirs)
+        return level > 0.8 * len(self.right.rows)
+
+    def against(self, left: int, right: int) -> float:
+        cost = 0.0
+        for ours, theirs in self.sizes:
+            a, b = ours[left], theirs[right]
+            cost += 0.8 * (a is not None and b is not None and abs(a - b) > 0.2)
+        outer, shoulder = self.outside[0][left], self.outside[1][right]
+        cost += 0.8 * (outer is not None and shoulder is not None and shoulder > outer)
+        a, b = self.heights[0][left], self.heights[1][right]
+        cost += 3 * (self.same_heights and a is not None and b is not None and abs(a - b) > 3)
+        if len(self.masses) > 1:
+            ours, theirs = self.left.rows[left], self.right.rows[right]
+            weighed = sum(theirs.number(column) is not None for column in self.masses)
+            cost += 0.3 * (weighed != len(ours.own_names() or theirs.own_names()))
+        return cost
+
+
+def _sizes_down(table: PartTable, *quantities: str) -> list[float | None]:
+    """Each row's size, a main size being carried down over the rows that leave it blank."""
+    sizes: list[float | None] = []
+    for row in table.rows:
+        size = table.size(row, *quantities)
+        sizes.append(sizes[-1] if size is None and sizes and quantities[0] in MAIN_SIZES else size)
+    return sizes
+
+
+def _middle(row: Row) -> float | None:
+    boxes = [entry.cell.box for entry in row.entries.values() if entry.cell.box and entry.cell.line == row.cell.line]
+    return (boxes[-1].top + boxes[-1].bottom) / 2 if boxes else None

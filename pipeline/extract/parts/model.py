@@ -1,0 +1,102 @@
+"""A part table between its header and its parts: columns that are understood, and rows in those columns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import inf
+from typing import Literal, NamedTuple
+
+from pipeline.document import Cell
+from pipeline.extract.parts.headings import Heading
+from pipeline.records import Finding, How, Severity
+from schemas import registry
+
+Kind = Literal["names", "links", "number", "text", "other"]
+
+
+class UnreadTableError(Exception):
+    """A table that looks like a part table and cannot be read. The message is the reason."""
+
+
+@dataclass
+class Column:
+    heading: Heading
+    kind: Kind = "other"
+    quantities: tuple[str, ...] = ()  # what it can give
+    scale: float = 1.0  # to the unit of its first quantity
+    # In converted text a run of designation columns is one column, as its cells come and go; these are its headings.
+    lanes: list[Heading] = field(default_factory=list)
+    optional: bool = False  # an inch column that the header only implies
+
+    @cached_property
+    def holds_names(self) -> bool:
+        return self.kind in ("names", "links")
+
+    @cached_property
+    def is_rating(self) -> bool:
+        return any(quantity.startswith(("dynamic_", "static_")) for quantity in self.quantities)
+
+    @cached_property
+    def range(self) -> tuple[float, float]:
+        return registry.quantities()[self.quantities[0]].range or (-inf, inf)
+
+
+class Entry(NamedTuple):
+    """One value of a cell. A dash has no number."""
+
+    text: str
+    number: float | None
+    cell: Cell
+    how: How = "printed"
+    evidence: str | None = None
+
+
+class Name(NamedTuple):
+    text: str
+    cell: Cell
+    heading: Heading
+    is_link: bool = False  # names a mating part, not this row's own
+    lane: int = 0
+
+
+@dataclass
+class Row:
+    cell: Cell  # its first
+    entries: dict[int, Entry] = field(default_factory=dict)
+    names: list[Name] = field(default_factory=list)
+    deviations: dict[int, tuple[Entry, ...]] = field(default_factory=dict)
+    lost: dict[int, str] = field(default_factory=dict)  # column -> why its value cannot be known
+
+    def number(self, column: int | None) -> float | None:
+        entry = None if column is None else self.entries.get(column)
+        return entry.number if entry else None
+
+    def own_names(self) -> list[Name]:
+        return [name for name in self.names if not name.is_link]
+
+
+@dataclass
+class PartTable:
+    family: str
+    traits: frozenset[str]  # from the headings above it
+    columns: list[Column]
+    aligned: bool
+    rows: list[Row] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    def columns_of(self, *quantities: str) -> list[int]:
+        """The metric columns first."""
+        found = [index for index, column in enumerate(self.columns) if set(column.quantities) & set(quantities)]
+        return sorted(found, key=lambda index: self.columns[index].scale != 1)
+
+    def column_of(self, *quantities: str) -> int | None:
+        return next(iter(self.columns_of(*quantities)), None)
+
+    def size(self, row: Row, *quantities: str) -> float | None:
+        """The row's first value of any of the quantities, in the dataset's unit."""
+        for index in self.columns_of(*quantities):
+            if (number := row.number(index)) is not None:
+                return number * self.columns[index].scale
+        return None
+
+    def report(self, cell: Cell, rule: str, severity: Severity, message: str) -> None:
+        self.findings.append(Finding(rule, severity, message, cell.line, cell.page, cell=cell.column))

@@ -1,0 +1,114 @@
+"""Uses what designations say twice to mend converted tables: a size on the wrong row, a name on the wrong row, a
+name that lost a letter.
+"""
+
+import re
+from collections import Counter, defaultdict
+from itertools import combinations, product
+from math import ceil, floor
+
+from pipeline.extract.parts.model import Name, PartTable, Row
+from pipeline.records import Finding
+from schemas.keys import part_key
+
+REACH = 2  # rows
+
+
+def _digits(name: str) -> str:
+    return re.sub(r"[^\d.]", "", re.sub(r"-\d$", "", name))
+
+
+def _spellings(size: float) -> set[str]:
+    return {f"{size:g}", f"{floor(size)}", f"{ceil(size)}", f"{floor(size):02}"}
+
+
+def spells(name: str, sizes: list[float | None]) -> bool:
+    """Whether the designation's digits are the bore and one or both of the other sizes, as most makers number them."""
+    bore, *others = sizes
+    if bore is None:
+        return False
+    if re.search(rf"\d/{re.escape(f'{bore:g}')}(?![\d.])", name) and not bore.is_integer():
+        return True
+    known = [size for size in others if size is not None]
+    digits = _digits(name)
+    return any(
+        "".join(spelling) == digits
+        for count in (1, 2)
+        for chosen in combinations(known, count)
+        for spelling in product(*map(_spellings, (bore, *chosen)))
+    )
+
+
+def _sizes(table: PartTable, row: Row) -> list[float | None]:
+    return [table.size(row, quantity) for quantity in ("bore_mm", "outer_diameter_mm", "width_mm")]
+
+
+def move_stray_names(table: PartTable) -> None:
+    """A row with no designation takes one that was printed on a crowded row just above or below it."""
+    for at, row in enumerate(table.rows):
+        if row.own_names():
+            continue
+        candidates = [
+            (cost, name, other)
+            for near, other in enumerate(table.rows[max(0, at - REACH) : at + REACH + 1], max(0, at - REACH))
+            if len(other.own_names()) > 1
+            for name in other.own_names()
+            if (cost := _moving_cost(table, name, other, row, at - near)) is not None
+        ]
+        if candidates:
+            _, name, other = min(candidates, key=lambda candidate: candidate[0])
+            other.names.remove(name)
+            row.names.append(name)
+            message = f"{name.text} is printed on this line, but its values are those of line {row.cell.line}."
+            finding = Finding("designation_moved", "info", message, name.cell.line, name.cell.page, part_key(name.text))
+            table.findings.append(finding)
+
+
+def _moving_cost(table: PartTable, name: Name, source: Row, target: Row, distance: int) -> float | None:
+    fits_source, fits_target = (spells(name.text, _sizes(table, row)) for row in (source, target))
+    mates = source.own_names()
+    is_variant = sum(_digits(mate.text) == _digits(name.text) for mate in mates) > 1
+    if not fits_target and (fits_source or is_variant or abs(distance) > 1):
+        return None
+    keeps_order = name is mates[-1 if distance > 0 else 0]
+    is_stacked = name.text != name.cell.text
+    return abs(distance) + 2 * (fits_source - fits_target) - keeps_order - 1.5 * is_stacked
+
+
+def move_stray_bores(table: PartTable) -> None:
+    """A bore printed once per group can sit a row too high or low. The designation then spells the neighbour's bore."""
+    column = table.column_of("bore_mm")
+    if column is None:
+        return
+    for at, row in enumerate(table.rows):
+        names, (bore, *others) = row.own_names(), _sizes(table, row)
+        near = [other.entries[column] for other in table.rows[max(0, at - 1) : at + 2] if column in other.entries]
+        for entry in near:
+            if entry.number == bore or not names:
+                continue
+            if all(spells(n.text, [entry.number, *others]) and not spells(n.text, [bore, *others]) for n in names):
+                evidence = f"the designation {names[0].text} spells the bore of the neighbouring group"
+                row.entries[column] = entry._replace(how="realigned", evidence=evidence)
+
+
+def restore_lost_letters(tables: list[PartTable]) -> None:
+    """Each variant's name lacks the same letters of its row's fullest name, row after row. One that lacks more is
+    misread: under "with seals", CF20MUAB beside CF20MUURAB is CF20MUUAB.
+    """
+    lanes: dict[tuple[str, int, int], list[tuple[PartTable, Row, Name, str, str]]] = defaultdict(list)
+    for table in tables:
+        for row in table.rows:
+            names = row.own_names()
+            fullest = max((name.text for name in names), key=len, default="")
+            for name in names if len(names) > 2 else ():
+                lacking = "".join(sorted((Counter(fullest) - Counter(name.text)).elements()))
+                if len(fullest) - len(name.text) == len(lacking):
+                    lanes[table.family, len(names), name.lane].append((table, row, name, fullest, lacking))
+    for members in lanes.values():
+        usual, count = Counter(member[-1] for member in members).most_common(1)[0]
+        for table, row, name, fullest, lacking in members if count >= max(10, 0.8 * len(members)) else ():
+            if len(lacking) == len(usual) + 1 and usual and fullest.count(usual) == 1 and not Counter(usual) - Counter(lacking):
+                mended = fullest.replace(usual, "")
+                row.names[row.names.index(name)] = name._replace(text=mended)
+                message = f"Printed as {name.text}; read as {mended}, which is how this column relates to {fullest} elsewhere."
+                table.findings.append(Finding("designation_repaired", "info", message, name.cell.line, name.cell.page, part_key(mended)))

@@ -1,0 +1,74 @@
+"""A grid -> the part tables in it, each a header and a body. One grid may hold several, one below the other."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from pipeline.document import Cell, Table
+from pipeline.extract.numbers import is_number
+from pipeline.extract.parts.headings import Heading, parse_heading
+
+_RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic_radial_n", "static_radial_n"}
+_SIZES = (
+    {"d", "Fw", "bore", "bore_mm"},
+    {"D", "Ew", "F", "Dw", "outside", "outer_diameter_mm"},
+    {"B", "C", "T", "Lw", "width", "width_mm"},
+)
+
+
+class Section(NamedTuple):
+    titles: list[str]
+    header: list[list[Cell]]
+    body: list[list[Cell]]
+
+    def headings(self) -> list[Heading]:
+        return [parse_heading(cell.text) for row in self.header for cell in row if cell.text]
+
+    def tags(self) -> set[str]:
+        return {tag for heading in self.headings() for tag in (*heading.tags, heading.quantity or "")}
+
+    def could_start_parts(self) -> bool:
+        """It has two of sizes, ratings and designations; or all of a cam follower's sizes."""
+        tags = self.tags()
+        sized = sum(bool(tags & size) for size in _SIZES) >= 2
+        rated = bool(tags & _RATINGS) and "force" in tags or len(tags & _RATINGS) > 1
+        named = "designation" in tags
+        return sized + rated + named >= 2 or {"d", "D", "C", "G"} <= tags
+
+    def could_continue_parts(self) -> bool:
+        return bool(self.tags() & {"mass", "da", "Da", "designation", *_RATINGS})
+
+
+def sections_of(table: Table) -> Iterator[Section]:
+    section = Section([], [], [])
+    for row in table.rows:
+        texts = [cell.text for cell in row if cell.text]
+        if not texts:
+            continue
+        if _is_data(texts, after_data=bool(section.body)):
+            section.body.append(row)
+            continue
+        if section.body:
+            yield section
+            section = Section([], [], [])
+        if len(texts) == 1 and not section.header and not _heads_columns(texts[0], row):
+            section.titles.append(texts[0])
+        else:
+            section.header.append(row)
+    if section.body:
+        yield section
+
+
+def _heads_columns(text: str, row: list[Cell]) -> bool:
+    return not row[0].text and parse_heading(text).understood
+
+
+def _is_data(texts: list[str], after_data: bool) -> bool:
+    numbers = [text for text in texts if is_number(text.split(" ")[0])]
+    if after_data and len(numbers) > 1:
+        return True
+    understood = sum(parse_heading(text).understood for text in texts if text not in numbers)
+    if after_data:
+        return understood < max(3, len(texts) / 2)
+    counting = len(numbers) > 4 and all(a.isdigit() and b == str(int(a) + 1) for a, b in pairwise(numbers))
+    return len(numbers) > max(1, understood) and not counting

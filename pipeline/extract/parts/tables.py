@@ -1,0 +1,173 @@
+"""Finds the part tables of a document, tells their family, and reads their rows."""
+
+from dataclasses import dataclass, field
+
+from pipeline.document import Document, Table
+from pipeline.extract.numbers import DecimalMark, decimal_mark, is_number, parse_number
+from pipeline.extract.parts import facing, meaning, traits
+from pipeline.extract.parts.cells import is_name, without_ornaments
+from pipeline.extract.parts.columns import give_meaning, header_columns
+from pipeline.extract.parts.headings import parse_heading
+from pipeline.extract.parts.model import Column, PartTable, UnreadTableError
+from pipeline.extract.parts.placement import place_rows
+from pipeline.extract.parts.rows import rows_in_place, unstacked_rows
+from pipeline.extract.parts.sections import Section, sections_of
+from pipeline.records import Outcome, SourceTable
+from pipeline.sidecar import Sidecar, TableHint
+from schemas import registry
+
+
+@dataclass
+class Found:
+    """A stretch of a document's block that holds parts, or was meant to."""
+
+    block: int
+    section: Section
+    table: PartTable | None = None  # for a facing table, the one that it is joined to
+    columns: list[Column] = field(default_factory=list)
+    outcome: Outcome = "read"
+    reason: str | None = None
+
+    def source_table(self) -> SourceTable:
+        grid = Table(self.section.header + self.section.body)
+        return SourceTable(grid.first_line, grid.last_line, grid.page, "parts", self.outcome, self.reason)
+
+
+class TableFinder:
+    """Walks a document in order, since headings and the first half of a table hold for what follows."""
+
+    def __init__(self, document: Document, sidecar: Sidecar) -> None:
+        self.document, self.sidecar = document, sidecar
+        self.decimal = sidecar.decimal or decimal_mark(c.text for t in document.tables() for row in t.rows for c in row)
+        self.lines: list[str] = []  # since the last part table
+        self.family: str | None = None
+        self.traits: frozenset[str] = frozenset()
+        self.previous: PartTable | None = None  # if it can still be continued
+
+    def find(self) -> list[Found]:
+        found = []
+        for index, block in enumerate(self.document.blocks):
+            if not isinstance(block, Table):
+                self.lines.append(block.text)
+                continue
+            for section in sections_of(block):
+                self.lines += section.titles
+                hint = self._hint(section)
+                if hint.columns or section.could_start_parts() or (self.previous and section.could_continue_parts()):
+                    found += self._read(Found(index, section), block.aligned, hint)
+                elif block.page is None:
+                    self.previous = None
+        for each in found:
+            if each.table and (reason := _incomplete(each.table)):
+                each.table, each.outcome, each.reason = None, "unread", reason
+        return found
+
+    def _hint(self, section: Section) -> TableHint:
+        """All that the sidecar says of this table; an earlier hint wins."""
+        said: dict[str, object] = {}
+        if self.sidecar.table:
+            cells = (cell.text for row in section.header + section.body for cell in row if cell.text)
+            text = " ".join([*self.lines[-12:], *cells]).casefold()
+            for hint in reversed(self.sidecar.table):
+                if hint.containing.casefold() in text:
+                    said |= hint.model_dump(exclude_defaults=True)
+        return TableHint.model_construct(None, **said)
+
+    def _read(self, found: Found, aligned: bool, hint: TableHint) -> list[Found]:
+        section, previous = found.section, self.previous
+        starts = bool(hint.columns) or section.could_start_parts()
+        self.previous = None
+        try:
+            if hint.ignore:
+                found.outcome, found.reason = "ignored", hint.ignore
+                return [found]
+            found.columns = header_columns(section, aligned, hint.columns)
+            if previous and self._joins(previous, found, aligned, hint):
+                found.table = previous
+            elif starts:
+                found.columns = header_columns(section, aligned, hint.columns)
+                found.table = self.previous = self._table(found, self._family(found, hint), aligned, hint)
+            else:
+                return []
+        except UnreadTableError as error:
+            found.outcome, found.reason = "unread", str(error)
+        self.lines = []
+        return [found]
+
+    def _joins(self, previous: PartTable, found: Found, aligned: bool, hint: TableHint) -> bool:
+        give_meaning(found.columns, previous.family, ())
+        same_family = traits.family_named(self.lines) in (None, self.family)
+        if not (same_family and facing.continues(previous, found.columns, found.section.body)):
+            return False
+        facing.join(previous, self._table(found, previous.family, aligned, hint))
+        return True
+
+    def _family(self, found: Found, hint: TableHint) -> str:
+        """The sidecar's word; else the heading just above; else the designations; else the last heading met."""
+        named = traits.family_named(self.lines)
+        told = named or traits.family_of_designations(_designations(found))
+        if named or (told and told != self.family):
+            self.family, self.traits = told, traits.traits_named(self.lines)
+        family = hint.family or self.sidecar.family or self.family
+        if family == "other":
+            raise UnreadTableError("its heading names a kind of bearing that the dataset does not hold")
+        if family is None:
+            raise UnreadTableError(
+                'no heading or designation tells its family; name it in the sidecar, as in family = "deep_groove_ball"'
+            )
+        return family
+
+    def _table(self, found: Found, family: str, aligned: bool, hint: TableHint) -> PartTable:
+        stated = [unit.name for line in self.lines for unit in parse_heading(line).units if unit.name == "mm"]
+        give_meaning(found.columns, family, (*hint.units, *self.sidecar.units, *stated))
+        table = PartTable(family, self.traits, list(found.columns), aligned)
+        body = found.section.body
+        decimal = self._decimal(found)
+        if aligned:
+            table.rows = rows_in_place(table, body, decimal)
+        else:
+            table.rows = unstacked_rows(table, place_rows(table, body, decimal))
+        table.rows = [r for r in table.rows if r.names or (aligned and r.lost) or any(e.number is not None for e in r.entries.values())]
+        if not table.rows:
+            raise UnreadTableError("none of its rows could be read")
+        return table
+
+    def _decimal(self, found: Found) -> DecimalMark | None:
+        texts = [cell.text for row in found.section.body for cell in row if cell.number is None]
+        decimal = self.sidecar.decimal or decimal_mark(texts) or self.decimal
+        unclear = next((text for text in texts if is_number(text) and parse_number(text, decimal) is None), None)
+        if unclear:
+            raise UnreadTableError(
+                f"'{unclear}' could have a decimal or a thousands mark; say which is the decimal one in the sidecar, "
+                'with decimal = "." or decimal = ","'
+            )
+        return decimal
+
+
+def _designations(found: Found) -> list[str]:
+    """Before the rows are read: in converted text, the first cell of each row that can only be a designation."""
+    named = [index for index, column in enumerate(found.columns) if column.kind == "names" and not column.lanes]
+    texts = (
+        [without_ornaments(row[index].text) for index in named if index < len(row)]
+        if named
+        else [cell.text for cell in row if any(map(str.isalpha, cell.text))]
+        for row in found.section.body
+    )
+    return [name for row in texts if (name := next(filter(is_name, row), None))]
+
+
+def _incomplete(table: PartTable) -> str | None:
+    """Why the table, with its facing half, cannot give parts."""
+    if not any(row.own_names() for row in table.rows):
+        return "it has no column of designations, or the facing table that holds them could not be joined"
+    expected = registry.families()[table.family].expects
+    if sum(bool(table.columns_of(size)) for size in meaning.MAIN_SIZES) < 2:
+        return "the columns of its main sizes were not recognised; name them in the sidecar with [[table]] columns"
+    for quantity in expected:
+        headings = [table.columns[index].heading for index in table.columns_of(quantity)]
+        if headings and all(meaning.scale_for(heading, quantity) is None for heading in headings):
+            return (
+                f"no unit is printed for '{headings[0].text}'; give the units in the sidecar, "
+                'as in units = ["mm", "kN", "kg"]'
+            )
+    return None

@@ -1,0 +1,40 @@
+"""A designation that is printed more than once is one part. Where its printings disagree, that is reported."""
+
+from math import isclose
+
+from pipeline.records import Extraction, Finding, Part, Value
+from schemas.keys import part_key
+
+
+def merge_repeats(extraction: Extraction) -> None:
+    parts: dict[str, Part] = {}
+    for part in extraction.parts:
+        key = part_key(part.designation)
+        if parts.setdefault(key, part) is not part:
+            extraction.findings += _merge(parts[key], part, key)
+    extraction.parts = list(parts.values())
+
+    def found_elsewhere(finding: Finding) -> bool:
+        part = parts.get(finding.part_key or "")
+        return finding.rule == "value_lost" and part is not None and finding.quantity in part.values
+
+    extraction.findings = [finding for finding in extraction.findings if not found_elsewhere(finding)]
+
+
+def _merge(first: Part, again: Part, key: str) -> list[Finding]:
+    where = f"line {again.cell.line}" + (f" of page {again.cell.page}" if again.cell.page else "")
+    findings = []
+    for quantity, value in again.values.items():
+        kept = first.values.setdefault(quantity, value)
+        if not _same(kept, value):
+            message = f"Printed as {kept.printed} here but as {value.printed} on {where}; the first is kept."
+            findings.append(Finding("printed_twice", "warning", message, kept.cell.line, kept.cell.page, key, quantity))
+    first.relations += again.relations
+    message = f"{first.designation} is printed again on {where}, with the same values."
+    return findings or [Finding("printed_twice", "info", message, first.cell.line, first.cell.page, key)]
+
+
+def _same(a: Value, b: Value) -> bool:
+    if isinstance(a.value, str) or isinstance(b.value, str):
+        return a.value == b.value
+    return isclose(a.value, b.value, rel_tol=1e-6)

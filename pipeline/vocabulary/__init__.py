@@ -1,0 +1,95 @@
+"""What catalogs' words, units, symbols and designations mean. The knowledge is in the TOML files beside this one."""
+
+import re
+import tomllib
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+FOLDER = Path(__file__).parent
+
+
+class Unit(NamedTuple):
+    name: str
+    dimension: str
+    factor: float  # to the dataset's unit of that dimension
+    metric: bool
+    pattern: re.Pattern[str]
+
+
+class Rule(NamedTuple):
+    """One way to find a quantity. Each side is a list of terms: `a`, `a/b` (either) or `!a` (not)."""
+
+    heading: tuple[str, ...]
+    part: tuple[str, ...]
+
+
+class Series(NamedTuple):
+    pattern: re.Pattern[str]
+    family: str | None  # the family that the pattern proves
+    within: tuple[str, ...]  # the families that it applies to; empty for all
+    maker: re.Pattern[str] | None
+    traits: dict[str, str | bool]
+    default: bool  # a heading that says otherwise wins
+
+
+@cache
+def _read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+@cache
+def words(section: str) -> dict[str, re.Pattern[str]]:
+    """A section of all the language files together: meaning -> the pattern of its phrases."""
+    phrases = defaultdict(list)
+    for path in sorted((FOLDER / "words").glob("*.toml")):
+        for meaning, patterns in _read(path).get(section, {}).items():
+            phrases[meaning] += patterns
+    return {meaning: re.compile(rf"(?<!\w)(?:{'|'.join(each)})", re.IGNORECASE) for meaning, each in phrases.items()}
+
+
+@cache
+def units() -> dict[str, Unit]:
+    return {
+        name: Unit(
+            name,
+            entry["dimension"],
+            entry["factor"],
+            entry.get("metric", True),
+            re.compile(rf"(?<![\w/.·-])(?:{entry['printed']})(?![\w/·])"),
+        )
+        for name, entry in _read(FOLDER / "units.toml").items()
+    }
+
+
+@cache
+def symbols() -> dict[str, str]:
+    """Each way a symbol is printed -> the spelling that the rules use."""
+    spellings: dict[str, list[str]] = _read(FOLDER / "columns.toml")["symbols"]
+    return {printed: symbol for symbol, others in spellings.items() for printed in (symbol, *others)}
+
+
+@cache
+def rules() -> dict[str, list[Rule]]:
+    def parse(text: str) -> Rule:
+        heading, _, part = text.partition(" if ")
+        return Rule(tuple(heading.split()), tuple(part.split()))
+
+    entries = _read(FOLDER / "columns.toml")["quantities"]
+    return {quantity: [parse(text) for text in texts] for quantity, texts in entries.items()}
+
+
+@cache
+def series() -> list[Series]:
+    return [
+        Series(
+            re.compile(entry["pattern"]),
+            entry.get("family"),
+            tuple(entry.get("within", ())),
+            re.compile(entry["maker"], re.IGNORECASE) if "maker" in entry else None,
+            entry.get("traits", {}),
+            entry.get("default", False),
+        )
+        for entry in _read(FOLDER / "designations.toml")["series"]
+    ]
