@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from pipeline.errors import UserError
 from pipeline import vocabulary
+from pipeline.errors import UserError
 from pipeline.read.decode import read_text
 from schemas import registry
 from schemas.keys import part_key
@@ -26,7 +26,9 @@ def _known(name: str, kind: str, names: list[str]) -> str:
 
 
 FamilyName = Annotated[str, AfterValidator(lambda name: _known(name, "family", list(registry.families())))]
-QuantityName = Annotated[str, AfterValidator(lambda name: _known(name, "quantity", ["designation", *registry.quantities()]))]
+QuantityName = Annotated[
+    str, AfterValidator(lambda name: _known(name, "quantity", ["designation", *registry.quantities()]))
+]
 UnitName = Annotated[str, AfterValidator(lambda name: _known(name, "unit", list(vocabulary.units())))]
 Text = Annotated[str, Field(min_length=1)]
 Percent = Annotated[float, Field(ge=0, le=1000, allow_inf_nan=False)]

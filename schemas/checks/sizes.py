@@ -16,7 +16,6 @@ BELOW = [
     ("inner_raceway_mm", "outer_raceway_mm"),
     ("bore_mm", "outer_raceway_mm"),
     ("outer_diameter_mm", "flange_diameter_mm"),
-    ("thrust_raceway_inner_mm", "thrust_raceway_outer_mm"),
     ("flange_width_mm", "width_mm"),
     ("closed_end_depth_mm", "width_mm"),
     ("width_mm", "overall_length_mm"),

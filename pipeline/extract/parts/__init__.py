@@ -10,8 +10,8 @@ assembly   gives each designation its values; `traits` describes it; `footnotes`
 from pipeline.document import Document
 from pipeline.extract.parts import meaning, names
 from pipeline.extract.parts.assembly import Assembler
-from pipeline.extract.parts.merged import fill_merged_cells
 from pipeline.extract.parts.footnotes import apply_footnotes
+from pipeline.extract.parts.merged import fill_merged_cells
 from pipeline.extract.parts.tables import Found, TableFinder
 from pipeline.records import Extraction, Finding
 from pipeline.sidecar import Sidecar

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from pipeline.document import Cell
 from pipeline import vocabulary
+from pipeline.document import Cell
 from pipeline.extract.parts import meaning
 from pipeline.extract.parts.header import headings_in_place
 from pipeline.extract.parts.headings import Heading, parse_heading
@@ -23,9 +23,13 @@ def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> 
     width = max(map(len, section.body))
     filled = [any(index < len(row) and row[index].text for row in section.body) for index in range(width)]
     if hinted and len(hinted) != sum(filled):
-        raise UnreadTableError(f"the sidecar gives {len(hinted)} `columns`, but the table has {sum(filled)} with values")
+        raise UnreadTableError(
+            f"the sidecar gives {len(hinted)} `columns`, but the table has {sum(filled)} with values"
+        )
     given = map(parse_heading, hinted)
-    headings = [next(given) if used else Heading() for used in filled] if hinted else headings_in_place(section.header, width)
+    headings = (
+        [next(given) if used else Heading() for used in filled] if hinted else headings_in_place(section.header, width)
+    )
     return [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
 
 

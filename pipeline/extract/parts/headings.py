@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from pipeline.document import Cell
 from pipeline import vocabulary
+from pipeline.document import Cell
 from pipeline.vocabulary import Unit
 from schemas import registry
 

@@ -6,8 +6,8 @@ The top row gives the groups. Each cell below joins the group that suits its mea
 
 from dataclasses import dataclass, field, replace
 
-from pipeline.document import Cell
 from pipeline import vocabulary
+from pipeline.document import Cell
 from pipeline.extract.alignment import Option, align
 from pipeline.extract.parts.headings import Heading, heading_of
 from pipeline.extract.parts.model import Column
@@ -75,7 +75,9 @@ def _per_outer_ring(group: _Group, before: list[Column]) -> list[Heading]:
         return []
     traits = (trait for column in before for lane in column.lanes for trait in lane.traits)
     forms = dict.fromkeys(trait for trait in traits if trait.startswith("crowned"))
-    return [replace(_leaves(group)[0], text=f"{group.heading.text}, {form}", traits=frozenset([form])) for form in forms]
+    return [
+        replace(_leaves(group)[0], text=f"{group.heading.text}, {form}", traits=frozenset([form])) for form in forms
+    ]
 
 
 def _only_traits(heading: Heading) -> bool:

@@ -107,8 +107,15 @@ def restore_lost_letters(tables: list[PartTable]) -> None:
     for members in lanes.values():
         usual, count = Counter(member[-1] for member in members).most_common(1)[0]
         for table, row, name, fullest, lacking in members if count >= max(10, 0.8 * len(members)) else ():
-            if len(lacking) == len(usual) + 1 and usual and fullest.count(usual) == 1 and not Counter(usual) - Counter(lacking):
+            if (
+                len(lacking) == len(usual) + 1
+                and usual
+                and fullest.count(usual) == 1
+                and not Counter(usual) - Counter(lacking)
+            ):
                 mended = fullest.replace(usual, "")
                 row.names[row.names.index(name)] = name._replace(text=mended)
                 message = f"Printed as {name.text}; read as {mended}, which is how this column relates to {fullest} elsewhere."
-                table.findings.append(Finding("designation_repaired", "info", message, name.cell.line, name.cell.page, part_key(mended)))
+                table.findings.append(
+                    Finding("designation_repaired", "info", message, name.cell.line, name.cell.page, part_key(mended))
+                )

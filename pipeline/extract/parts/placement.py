@@ -111,6 +111,7 @@ class _Placer:
         self.column_at: dict[int, int] = {}
         self.unknown: set[int] = set()  # columns that no row can be sure of
         self.last: dict[int, float] = {}
+        self.dashes = Counter(token.position for row in rows for token in row.tokens if token.first.shape == "dash")
         self._learn_homes()
 
     def _learn_homes(self) -> None:
@@ -120,7 +121,9 @@ class _Placer:
         seed = self.rows[max(range(len(shapes)), key=lambda at: (len(shapes[at]), counts[shapes[at]], numbers[at]))]
         options = self._options(seed, Neighbours(), away_cost=0)
         choices = align(options, len(self.columns), 0 if any(c.optional for c in self.columns) else SHIFT_COST)
-        if any(not choice and token.first.shape == "number" for token, choice in zip(seed.tokens, choices, strict=True)):
+        if any(
+            not choice and token.first.shape == "number" for token, choice in zip(seed.tokens, choices, strict=True)
+        ):
             # The header lacks a column, and places do not say which: only what the kinds of the cells prove is kept.
             choices = align(options, len(self.columns), 0)
         self.unknown = {
@@ -137,7 +140,7 @@ class _Placer:
     def take_as_it_stands(self, row: PlacedRow) -> bool:
         """If every cell suits the column that it stands in, and no value leaps from the last such row's."""
         columns = {token.position: self.column_at.get(token.position, -1) for token in row.tokens}
-        if all((at := columns[token.position]) >= 0 and fits(token.first, self.columns[at]) for token in row.tokens):
+        if all(self._at_home(token) for token in row.tokens):
             row.put(columns)
             pairs = ((abs(number), abs(self.last.get(column, number))) for column, number in row.numbers.items())
             if self.ratings <= row.numbers.keys() and all(a <= LEAP * b and b <= LEAP * a for a, b in pairs):
@@ -146,10 +149,19 @@ class _Placer:
         row.put({})
         return False
 
+    def _at_home(self, token: Token) -> bool:
+        """The only dash in a column of numbers has more likely slipped in from the next one."""
+        column = self.column_at.get(token.position)
+        if column is None or (token.first.shape == "dash" and self.dashes[token.position] == 1):
+            return False
+        return fits(token.first, self.columns[column])
+
     def realign(self, index: int) -> None:
         row = self.rows[index]
         above = [other.numbers for other in self.rows[max(0, index - REACH) : index][::-1]]
-        neighbours = Neighbours(above, [other.numbers for other in self.rows[index + 1 : index + REACH + 1]], self.outer)
+        neighbours = Neighbours(
+            above, [other.numbers for other in self.rows[index + 1 : index + REACH + 1]], self.outer
+        )
         choices = align(self._options(row, neighbours, AWAY_COST), len(self.columns), SHIFT_COST)
         sure = self._sure_options(row, choices)
         row.put({position: option.slot for position, option in sure.items()})
@@ -192,7 +204,9 @@ class _Placer:
     def _garbled(self, row: PlacedRow, sure: dict[int, Option], neighbours: Neighbours) -> bool:
         """Scattered cells are believed only if the neighbouring rows confirm nearly all of them."""
         values = [token for token in row.tokens if token.first.number is not None]
-        main = [sure[t.position] for t in values if t.position in sure and not self.columns[sure[t.position].slot].optional]
+        main = [
+            sure[t.position] for t in values if t.position in sure and not self.columns[sure[t.position].slot].optional
+        ]
         shifts = sum(a != b for a, b in pairwise([0, *(option.shift for option in main if option.shift is not None)]))
         gaps = sum(not row.cells[b.position - 1].text for _, b in pairwise(values))
         confirmed = sum(number in neighbours.values.get(column, ()) for column, number in row.numbers.items())
@@ -203,12 +217,11 @@ class _Placer:
         kept: dict[int, int] = {}
         for before, token in zip([None, *row.tokens], row.tokens, strict=False):
             after_gap = before and before.first.number is not None and token.position > before.position + 1
-            home = self.column_at.get(token.position)
-            if after_gap or home is None or not fits(token.first, self.columns[home]):
+            if after_gap or not self._at_home(token):
                 start = sum(position < token.position for position in self.homes)
                 row.lost |= dict.fromkeys(range(start, len(self.columns)), "the rest of the row is garbled")
                 break
-            kept[token.position] = home
+            kept[token.position] = self.column_at[token.position]
         row.put(kept)
         row.moved.clear()
         message = "The cells of this row are scattered and do not agree with its neighbours; only its start is read."

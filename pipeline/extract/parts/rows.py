@@ -91,5 +91,7 @@ def _put(column: Column, index: int, row: Row, item: Item, token: Token, lane_ma
 def _put_deviations(table: PartTable, line: PlacedRow, row: Row) -> None:
     """A deviation belongs to the size in its cell, or else to the last size before it."""
     for position, cell, items in line.deviations:
-        sizes = [index for at, index in line.columns.items() if at <= position and table.columns[index].kind == "number"]
+        sizes = [
+            index for at, index in line.columns.items() if at <= position and table.columns[index].kind == "number"
+        ]
         row.deviations[max(sizes, default=0)] = tuple(Entry(item.text, item.number, cell) for item in items)

@@ -31,7 +31,7 @@ class Section(NamedTuple):
         """It has two of sizes, ratings and designations; or all of a cam follower's sizes."""
         tags = self.tags()
         sized = sum(bool(tags & size) for size in _SIZES) >= 2
-        rated = bool(tags & _RATINGS) and "force" in tags or len(tags & _RATINGS) > 1
+        rated = (bool(tags & _RATINGS) and "force" in tags) or len(tags & _RATINGS) > 1
         named = "designation" in tags
         return sized + rated + named >= 2 or {"d", "D", "C", "G"} <= tags
 

@@ -127,7 +127,11 @@ class TableFinder:
             table.rows = rows_in_place(table, body, decimal)
         else:
             table.rows = unstacked_rows(table, place_rows(table, body, decimal))
-        table.rows = [r for r in table.rows if r.names or (aligned and r.lost) or any(e.number is not None for e in r.entries.values())]
+        table.rows = [
+            r
+            for r in table.rows
+            if r.names or (aligned and r.lost) or any(e.number is not None for e in r.entries.values())
+        ]
         if not table.rows:
             raise UnreadTableError("none of its rows could be read")
         return table

@@ -83,10 +83,16 @@ def _certain(said: frozenset[str]) -> Traits:
 
 def facts_of(designation: str, family: str, traits: Traits, codes: frozenset[str]) -> Facts:
     """The part in the terms of the column rules. `codes` are those that its table's headings mention."""
-    facts = {name if value is True else f"{name}={'false' if value is False else value}" for name, value in traits.items()}
+    facts = {
+        name if value is True else f"{name}={'false' if value is False else value}" for name, value in traits.items()
+    }
     if traits.get("sealing", "open") != "open":
         facts.add("sealing=capped")
     if codes:
-        own = {str(traits.get("series")), *re.split(r"[- ]", designation)[1:], *re.findall(r"(?<=\d)[A-Z]+$", designation)}
+        own = {
+            str(traits.get("series")),
+            *re.split(r"[- ]", designation)[1:],
+            *re.findall(r"(?<=\d)[A-Z]+$", designation),
+        }
         facts |= {f"code={code}" for code in own & codes}
     return frozenset({family, *facts})
