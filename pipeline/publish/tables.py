@@ -18,10 +18,12 @@ def write_table(db: Connection, table: TableSpec, folder: Path) -> None:
     names = [column.name for column in table.columns]
     # Sorting by every column makes the order total, so equal data gives equal bytes.
     order = dict.fromkeys([*table.key, *names])
-    db.sql(f"SELECT {_listed(names)} FROM {table.name} ORDER BY {_listed(order)}").write_parquet(parquet)
+    rows = f"SELECT {_listed(names)} FROM {table.name} ORDER BY {_listed(order)}"
+    db.execute(f"COPY ({rows}) TO $parquet (FORMAT parquet)", {"parquet": parquet})
     # Reading the Parquet file back spares computing and sorting a view twice.
-    rows = db.read_parquet(parquet, hive_partitioning=False)
-    rows.select(", ".join(map(_csv_field, table.columns))).write_csv(csv, header=True)
+    fields = ", ".join(map(_csv_field, table.columns))
+    rows = f"SELECT {fields} FROM read_parquet($parquet, hive_partitioning = false)"
+    db.execute(f"COPY ({rows}) TO $csv (FORMAT csv)", {"parquet": parquet, "csv": csv})
 
 
 def _listed(names: Iterable[str]) -> str:
