@@ -42,7 +42,7 @@ def _read(path: Path) -> dict[str, Any]:
 @cache
 def words(section: str) -> dict[str, re.Pattern[str]]:
     """A section of all the language files together: meaning -> the pattern of its phrases."""
-    phrases = defaultdict(list)
+    phrases: dict[str, list[str]] = defaultdict(list)
     for path in sorted((FOLDER / "words").glob("*.toml")):
         for meaning, patterns in _read(path).get(section, {}).items():
             phrases[meaning] += patterns

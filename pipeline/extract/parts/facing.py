@@ -70,7 +70,7 @@ class _Evidence:
         self.sizes = [
             (_sizes_down(left, *own), _sizes_down(right, *theirs))
             for own, theirs in (
-                (("bore_mm",), ("bore_mm", "shaft_max_mm")),
+                (("bore_mm",), ("bore_mm", "shaft_min_mm")),
                 (("outer_diameter_mm",), ("housing_max_mm",)),
             )
         ]
@@ -95,9 +95,9 @@ class _Evidence:
         a, b = self.heights[0][left], self.heights[1][right]
         cost += 3 * (self.same_heights and a is not None and b is not None and abs(a - b) > 3)
         if len(self.masses) > 1:
-            ours, theirs = self.left.rows[left], self.right.rows[right]
-            weighed = sum(theirs.number(column) is not None for column in self.masses)
-            cost += 0.3 * (weighed != len(ours.own_names() or theirs.own_names()))
+            first, second = self.left.rows[left], self.right.rows[right]
+            weighed = sum(second.number(column) is not None for column in self.masses)
+            cost += 0.3 * (weighed != len(first.own_names() or second.own_names()))
         return cost
 
 

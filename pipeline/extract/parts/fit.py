@@ -19,6 +19,7 @@ NUMBER_AS_NAME = 3.5
 NOT_EQUAL = 0.3
 FARTHEST = 2.0  # an edited or misprinted value must not pull its row apart
 NO_NEIGHBOURS = 0.8
+TOO_FINE = 1.0  # three decimals in a column that has one at most
 OUT_OF_ORDER = 1.5
 
 
@@ -42,7 +43,8 @@ class Neighbours:
         if not values or number in values:
             return disorder + (0 if values else NO_NEIGHBOURS)
         ratios = [abs(log(number / other)) for other in values if number * other > 0]
-        return disorder + min(FARTHEST, NOT_EQUAL + min(ratios, default=FARTHEST))
+        too_fine = round(number, 2) != number and all(round(other, 1) == other for other in values)
+        return disorder + min(FARTHEST, NOT_EQUAL + min(ratios, default=FARTHEST) + TOO_FINE * too_fine)
 
 
 def fits(item: Item, column: Column) -> bool:
@@ -61,9 +63,13 @@ def gains(item: Item, columns: list[Column], neighbours: Neighbours) -> Iterator
         elif item.number is None or column.kind != "number":
             yield index, VALUE - cost
         else:
-            # The leading size is blank in most rows, and an inch column may not exist.
-            filled = 0 if column.optional or index == 0 else RATING_FILLED if column.is_rating else OTHER_FILLED
-            yield index, VALUE + filled - cost - neighbours.distance(index, item.number)
+            distance = neighbours.distance(index, item.number)
+            yield index, VALUE + (_filled(index, column) if distance < FARTHEST else 0) - cost - distance
+
+
+def _filled(index: int, column: Column) -> float:
+    """The leading size is blank in most rows, and an inch column may not exist."""
+    return 0 if column.optional or index == 0 else RATING_FILLED if column.is_rating else OTHER_FILLED
 
 
 def _misfit(item: Item, column: Column) -> float | None:

@@ -46,7 +46,7 @@ def _sizes(table: PartTable, row: Row) -> list[float | None]:
 def move_stray_names(table: PartTable) -> None:
     """A row with no designation takes one that was printed on a crowded row just above or below it."""
     for at, row in enumerate(table.rows):
-        if row.own_names():
+        if row.own_names() or row.lost:
             continue
         candidates = [
             (cost, name, other)
@@ -115,7 +115,7 @@ def restore_lost_letters(tables: list[PartTable]) -> None:
             ):
                 mended = fullest.replace(usual, "")
                 row.names[row.names.index(name)] = name._replace(text=mended)
-                message = f"Printed as {name.text}; read as {mended}, which is how this column relates to {fullest} elsewhere."
+                message = f"Printed as {name.text}; read as {mended}, as this column relates to {fullest} elsewhere."
                 table.findings.append(
                     Finding("designation_repaired", "info", message, name.cell.line, name.cell.page, part_key(mended))
                 )

@@ -167,7 +167,7 @@ class _Placer:
         row.put({position: option.slot for position, option in sure.items()})
         row.moved = {position for position, option in sure.items() if option.shift}
         if self._garbled(row, sure, neighbours):
-            self._keep_the_start(row)
+            self._keep_the_start(row, sure)
             return
         for token, choice in zip(row.tokens, choices, strict=True):
             if token.position not in sure and token.first.shape != "dash":
@@ -212,17 +212,21 @@ class _Placer:
         confirmed = sum(number in neighbours.values.get(column, ()) for column, number in row.numbers.items())
         return max(shifts, gaps) >= GARBLED_FAULTS and confirmed < CONFIRMED_SHARE * len(values)
 
-    def _keep_the_start(self, row: PlacedRow) -> None:
-        """Up to the first gap after a number, the cells are still where they were printed."""
+    def _keep_the_start(self, row: PlacedRow, sure: dict[int, Option]) -> None:
+        """Up to the first gap after a number, the cells are still where they were printed, or next to it."""
         kept: dict[int, int] = {}
         for before, token in zip([None, *row.tokens], row.tokens, strict=False):
+            option = sure.get(token.position)
+            near = option.slot if option and abs(option.shift or 0) <= 1 else None
+            column = self.column_at[token.position] if self._at_home(token) and not row.moved & kept.keys() else near
             after_gap = before and before.first.number is not None and token.position > before.position + 1
-            if after_gap or not self._at_home(token):
+            if after_gap or column is None:
                 start = sum(position < token.position for position in self.homes)
                 row.lost |= dict.fromkeys(range(start, len(self.columns)), "the rest of the row is garbled")
                 break
-            kept[token.position] = self.column_at[token.position]
+            kept[token.position] = column
+            if column == self.column_at.get(token.position):
+                row.moved.discard(token.position)
         row.put(kept)
-        row.moved.clear()
         message = "The cells of this row are scattered and do not agree with its neighbours; only its start is read."
         self.table.report(row.tokens[0].cell, "row_garbled", "warning", message)
