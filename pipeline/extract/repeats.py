@@ -29,7 +29,8 @@ def _merge(first: Part, again: Part, key: str) -> list[Finding]:
         if not _same(kept, value):
             message = f"Printed as {kept.printed} here but as {value.printed} on {where}; the first is kept."
             findings.append(Finding("printed_twice", "warning", message, kept.cell.line, kept.cell.page, key, quantity))
-    first.relations += again.relations
+    known = {relation[:2] for relation in first.relations}
+    first.relations += [relation for relation in again.relations if relation[:2] not in known]
     message = f"{first.designation} is printed again on {where}, with the same values."
     return findings or [Finding("printed_twice", "info", message, first.cell.line, first.cell.page, key)]
 

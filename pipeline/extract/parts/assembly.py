@@ -159,14 +159,16 @@ def _relate(own: list[Part], links: list[Name], maker: str) -> None:
     """Links the parts of one row to each other, and to the mating parts that the row names."""
     if not links and len({(part.family, part.traits.get("has_inner_ring")) for part in own}) < 2:
         return
-    others = [(part.designation, part.family, part.traits, part.cell) for part in own]
+    others = [(part.designation, part.family, part.traits, part.cell, False) for part in own]
     for link in links:
         family = family_of_designations([link.text]) or ""
-        others.append((link.text, family, describe(link.text, family, maker, [])[1], link.cell))
+        others.append(
+            (link.text, family, describe(link.text, family, maker, [])[1], link.cell, bool(link.heading.text))
+        )
     for part in own:
-        for designation, family, traits, cell in others:
-            if designation != part.designation:
-                relation = _relation(part, family, traits.get("has_inner_ring"))
+        for designation, family, traits, cell, said_to_mate in others:
+            relation = _relation(part, family, traits.get("has_inner_ring"))
+            if relation != "used_with" or said_to_mate or family not in ("", part.family):
                 part.relations.append(Relation(relation, designation, cell))
 
 

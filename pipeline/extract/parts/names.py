@@ -46,7 +46,7 @@ def _sizes(table: PartTable, row: Row) -> list[float | None]:
 def move_stray_names(table: PartTable) -> None:
     """A row with no designation takes one that was printed on a crowded row just above or below it."""
     for at, row in enumerate(table.rows):
-        if row.own_names() or row.lost:
+        if row.own_names() or any(table.columns[index].kind == "number" for index in row.lost):
             continue
         candidates = [
             (cost, name, other)

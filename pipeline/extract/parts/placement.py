@@ -162,12 +162,10 @@ class _Placer:
         neighbours = Neighbours(
             above, [other.numbers for other in self.rows[index + 1 : index + REACH + 1]], self.outer
         )
-        choices = align(self._options(row, neighbours, AWAY_COST), len(self.columns), SHIFT_COST)
+        choices = self._settle(row, neighbours, AWAY_COST)
         sure = self._sure_options(row, choices)
-        row.put({position: option.slot for position, option in sure.items()})
-        row.moved = {position for position, option in sure.items() if option.shift}
         if self._garbled(row, sure, neighbours):
-            self._keep_the_start(row, sure)
+            self._keep_the_start(row, neighbours)
             return
         for token, choice in zip(row.tokens, choices, strict=True):
             if token.position not in sure and token.first.shape != "dash":
@@ -175,6 +173,13 @@ class _Placer:
         if row.moved and row.tokens[-1].position == len(row.cells) - 1:
             for column in range(max(row.columns.values()) + 1, len(self.columns)):
                 row.lost[column] = "the row is shifted and its end fell off the table"
+
+    def _settle(self, row: PlacedRow, neighbours: Neighbours, away_cost: float) -> list[Choice | None]:
+        choices = align(self._options(row, neighbours, away_cost), len(self.columns), SHIFT_COST)
+        sure = self._sure_options(row, choices)
+        row.put({position: option.slot for position, option in sure.items()})
+        row.moved = {position for position, option in sure.items() if option.shift}
+        return choices
 
     def _options(self, row: PlacedRow, neighbours: Neighbours, away_cost: float) -> list[list[Option]]:
         def option(position: int, index: int, gain: float) -> Option:
@@ -212,21 +217,13 @@ class _Placer:
         confirmed = sum(number in neighbours.values.get(column, ()) for column, number in row.numbers.items())
         return max(shifts, gaps) >= GARBLED_FAULTS and confirmed < CONFIRMED_SHARE * len(values)
 
-    def _keep_the_start(self, row: PlacedRow, sure: dict[int, Option]) -> None:
+    def _keep_the_start(self, row: PlacedRow, neighbours: Neighbours) -> None:
         """Up to the first gap after a number, the cells are still where they were printed, or next to it."""
-        kept: dict[int, int] = {}
-        for before, token in zip([None, *row.tokens], row.tokens, strict=False):
-            option = sure.get(token.position)
-            near = option.slot if option and abs(option.shift or 0) <= 1 else None
-            column = self.column_at[token.position] if self._at_home(token) and not row.moved & kept.keys() else near
-            after_gap = before and before.first.number is not None and token.position > before.position + 1
-            if after_gap or column is None:
-                start = sum(position < token.position for position in self.homes)
-                row.lost |= dict.fromkeys(range(start, len(self.columns)), "the rest of the row is garbled")
-                break
-            kept[token.position] = column
-            if column == self.column_at.get(token.position):
-                row.moved.discard(token.position)
-        row.put(kept)
+        gaps = (b for a, b in pairwise(row.tokens) if a.first.number is not None and b.position > a.position + 1)
+        end = next(gaps, row.tokens[-1]).position
+        row.tokens = [token for token in row.tokens if token.position < end] or row.tokens[:1]
+        self._settle(row, neighbours, away_cost=SHIFT_COST)
+        start = max(sum(home < end for home in self.homes), max(row.columns.values(), default=0) + 1)
+        row.lost |= dict.fromkeys(range(start, len(self.columns)), "the rest of the row is garbled")
         message = "The cells of this row are scattered and do not agree with its neighbours; only its start is read."
         self.table.report(row.tokens[0].cell, "row_garbled", "warning", message)
