@@ -23,7 +23,7 @@ SIZE = ("over_mm", "upto_mm")
 def records(frame: pd.DataFrame) -> list[Record]:
     """Null is None, and `label` is the row's label in the frame."""
     names = ["label", *frame.columns]
-    cells = frame.to_numpy(dtype=object, na_value=None).tolist()
+    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     return [dict(zip(names, [label, *row], strict=True)) for label, row in zip(frame.index, cells, strict=True)]
 
 

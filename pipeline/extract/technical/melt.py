@@ -153,7 +153,7 @@ def _close_ranges(records: list[Record]) -> None:
 
 def _count_on(records: list[Record], result: Result) -> None:
     """In a table that steps through whole numbers, values that lost their number take the unused ones in order."""
-    printed = {int(float(fields["argument"])) for fields, _ in records if "argument" in fields}
+    printed = {int(fields["argument"]) for fields, _ in records if "argument" in fields}
     lost = [record for record in records if "argument" not in record[0]]
     last = max(printed, default=0)
     unused = [number for number in range(last - len(records) + 1, last + 1) if number not in printed]
@@ -162,3 +162,5 @@ def _count_on(records: list[Record], result: Result) -> None:
             fields["argument"] = number
         message = f"roller counts are lost, and inferred from the order of the values: {', '.join(map(str, unused))}"
         result.report("technical_repair", "info", message, lost[0][1])
+    elif gaps := [number for number in unused if number > min(printed, default=last)]:
+        result.lose(records[0][1], f"no value can be read for {', '.join(map(str, gaps))} rollers")
