@@ -19,7 +19,7 @@ def doubted(table, rows):
     """The rule and line of each finding; a row's line is its place in the list."""
     frame = pd.DataFrame([{"catalog": "a", "status": "ok", "line": line, **row} for line, row in enumerate(rows, 1)])
     valid, findings = validate_table(tables()[table], frame, LOADED)
-    found = {(row.rule, row.line) for frame in findings for row in frame.itertuples()}
+    found = {(row.rule, row.line) for row in findings.itertuples()}
     assert set(valid.loc[valid["status"] == "flagged", "line"]) == {line for _, line in found}
     assert len(valid) == len(rows)
     return found
@@ -29,7 +29,9 @@ def bands(*rows, **common):
     return [dict(zip(("over_mm", "upto_mm", "upper_um", "lower_um"), row, strict=True)) | common for row in rows]
 
 
-STUDS = bands((3, 6, 0, -12), (6, 10, 0, -15), (10, 18, 0, -18), (18, 30, 0, -21), ring="stud", feature="outer_diameter")
+STUDS = bands(
+    (3, 6, 0, -12), (6, 10, 0, -15), (10, 18, 0, -18), (18, 30, 0, -21), ring="stud", feature="outer_diameter"
+)
 RINGS = [row | {"ring": "outer"} for row in STUDS]
 FIT = {"seat": "shaft", "has_inner_ring": True}
 FITS = [FIT | {"over_mm": 0, "upto_mm": 50, "tolerance_class": "k5"}, FIT | {"over_mm": 50, "tolerance_class": "m5"}]

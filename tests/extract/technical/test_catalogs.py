@@ -14,7 +14,7 @@ ROWS = {
 
 
 def test_row_counts(db):
-    assert {name: db.sql(f"SELECT count(*) FROM {name}").fetchone()[0] for name in ROWS} == ROWS
+    assert {name: db.sql(f"SELECT count(*) FROM {name}").fetchall()[0][0] for name in ROWS} == ROWS
 
 
 def test_every_table_that_is_read_has_rows_in_the_database(db):
