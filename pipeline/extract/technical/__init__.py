@@ -24,6 +24,8 @@ def read_technical(document: Document, taken: set[int]) -> Extraction:
 
 
 def _account(found: Located, document: Document, extraction: Extraction) -> tuple[str, Outcome, str | None]:
+    if found.family == "other":
+        return "unknown", "unread", "it stands in a section on a kind of bearing that the database does not cover"
     head = found.head
     for layout in layouts():
         fields = layout.recognise(head) if layout.cut or layout.ignore or not found.loose else None

@@ -57,7 +57,7 @@ def _family(lines: list[Cell], family: str | None) -> str | None:
     for line in reversed(lines):
         may_be_heading = len(line.text) <= LONGEST_HEADING and line.text[:1].isalpha()
         if may_be_heading and (meanings := readers()["section"].read(line.text)):
-            return meanings[0]["family"] or None
+            return meanings[0]["family"].lower().replace(" ", "_") or None
     return family
 
 

@@ -46,6 +46,12 @@ def test_each_value_takes_its_meaning_from_section_column_and_row(technical):
     assert extraction.findings == []
 
 
+def test_a_section_on_another_kind_of_bearing_gives_no_rows(technical):
+    extraction = technical("Composite plain bearings", *BORES, "Single row cylindrical roller bearings", *BORES)
+    assert outcomes(extraction) == ["unread", "read"]
+    assert set(columns(extraction, "ring_tolerances", "family")) == {("cylindrical_roller",)}
+
+
 def test_millimetres_in_the_caption_are_converted(technical):
     extraction = technical(
         "Table 8 Width", "Unit : mm", "Outer ring width C|Deviation ΔCs|", "|upper|lower", "All widths|0|-0.3"
