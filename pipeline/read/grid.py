@@ -3,7 +3,8 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
+from math import inf
 
 from pipeline.document import Cell, Table
 
@@ -42,7 +43,7 @@ def blocks(rows: Iterable[Row]) -> Iterator[Cell | Table]:
             end -= 1
         yield from _lines(section[:start])
         if start < end:
-            yield _table([row for row in section[start:end] if row])
+            yield from map(_table, _side_by_side([row for row in section[start:end] if row]))
         yield from _lines(section[end:])
 
 
@@ -94,6 +95,15 @@ def _lines(rows: list[Row]) -> Iterator[Cell]:
     for row in rows:
         if text := " ".join(cell.text for cell in row).strip():
             yield row[0]._replace(text=text, span=1)
+
+
+def _side_by_side(rows: list[Row]) -> Iterator[list[Row]]:
+    """A first row that is the same again further right heads a second table."""
+    names = [cell.text for cell in rows[0]]
+    periods = (at for at in range(4, len(names) // 2 + 1) if names[at] == names[0] and names[at:] == names[:-at])
+    width = len(names) if is_data(rows[0]) else next(periods, len(names))
+    for left, right in pairwise([0, *(cell.column for cell in rows[0][width::width]), inf]):
+        yield [piece for row in rows if (piece := [cell for cell in row if left <= cell.column < right])]
 
 
 def _table(rows: list[Row]) -> Table:

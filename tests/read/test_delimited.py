@@ -81,3 +81,8 @@ def test_each_frame_of_a_dump_is_a_table_without_its_index(saved, grids):
 def test_rows_that_would_give_wrong_numbers_are_refused(saved, ending, cause):
     with pytest.raises(UserError, match=rf"a\.csv: .*{cause}"):
         read(saved("a.csv", CLEAN + ending))
+
+
+def test_tables_side_by_side_are_parted(saved, grids):
+    header, first, second = CLEAN.splitlines()
+    assert grids(saved("a.csv", f"{header},,{header}\n{first},,{second}\n{second}\n")) == [GRID, GRID[::2]]
