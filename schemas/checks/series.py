@@ -20,11 +20,15 @@ FEWEST_ROLLERS = 6
 PROPORTIONAL_FROM_CST = 70
 
 
+def _sized(frame: pd.DataFrame) -> pd.DataFrame:
+    """Without the rows that hold for all sizes."""
+    return frame[frame["upto_mm"].notna() | (frame["over_mm"] > 0)] if "over_mm" in frame else frame
+
+
 def _steps(frame: pd.DataFrame) -> Iterator[list[Record]]:
     """The rows that are about the same thing, in the order of their sizes."""
-    rows = sorted(records(frame), key=lambda row: row["over_mm"])
-    # Fillets and chamfers come in tables of their own, with other ranges.
-    yield from grouped(rows, ["catalog", *subject(frame, SIZE), "fillet_max_mm"])
+    rows = sorted(records(_sized(frame)), key=lambda row: row["over_mm"])
+    yield from grouped(rows, ["catalog", *subject(frame, SIZE)])
 
 
 def gaps_and_overlaps(frame: pd.DataFrame) -> Iterator[Doubt]:
@@ -44,7 +48,7 @@ def against_trend(frame: pd.DataFrame) -> Iterator[Doubt]:
     """A column goes one way from its first row to its last. Of two rows that turn back, either may be the wrong one."""
     argument = next(name for name in ARGUMENTS if name in frame)
     numbers = [name for name in VALUES if name in frame and frame[name].dtype == float]
-    ordered = sorted(records(frame), key=lambda row: row[argument])
+    ordered = sorted(records(_sized(frame)), key=lambda row: row[argument])
     for group in grouped(ordered, ["catalog", *subject(frame, (*SIZE, argument))]):
         if group[0][argument] == group[-1][argument]:
             continue

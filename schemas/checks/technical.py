@@ -44,5 +44,7 @@ def technical_schema(table: TableSpec, loaded: Mapping[str, pd.DataFrame]) -> pa
         rules.append(Rule("gauge_without_cup", partial(bands.gauges_without_cup, loaded)))
     # The standard settles a difference between two printed limits or grades; elsewhere only the repeats can.
     if table.name in RULES and not table.name.startswith("printed_"):
-        rules.append(Rule("tables_differ", partial(repeats.differences, table.name, tuple(rules), loaded["catalogs"])))
+        # Ranges and trends doubt the sound neighbours of a wrong row too.
+        own_faults = [rule for rule in rules if rule.name not in (_RANGES.name, _TREND.name)]
+        rules.append(Rule("tables_differ", partial(repeats.differences, table.name, own_faults, loaded["catalogs"])))
     return pa.DataFrameSchema(checks=[*rules], name=table.name)
