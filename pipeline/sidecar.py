@@ -1,5 +1,6 @@
 """The sidecar `<stem>.toml` beside a source: what the tables themselves do not say."""
 
+import re
 import tomllib
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
@@ -18,8 +19,10 @@ FORMAT_VERSION = 1
 
 
 def _known(name: str, kind: str, names: list[str]) -> str:
-    if name in names:
-        return name
+    """The name as we spell it, from any letter case, and with spaces or hyphens for its underscores."""
+    for known in names:
+        if known.lower() == re.sub(r"[ -]", "_", name.strip().lower()):
+            return known
     near = get_close_matches(name.lower(), names, n=1)
     advice = f"did you mean '{near[0]}'?" if near else f"choose from {', '.join(names)}"
     raise ValueError(f"unknown {kind} '{name}'; {advice}")
@@ -31,7 +34,9 @@ QuantityName = Annotated[
 ]
 UnitName = Annotated[str, AfterValidator(lambda name: _known(name, "unit", list(vocabulary.units())))]
 Text = Annotated[str, Field(min_length=1)]
-Percent = Annotated[float, Field(ge=0, le=1000, allow_inf_nan=False)]
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]  # strict, or `true` would be 1
+Percent = Annotated[Number, Field(ge=0, le=1000)]
+Lubricant = Annotated[str, AfterValidator(lambda name: _known(name, "lubricant", ["oil", "grease"]))]
 
 
 class _Section(BaseModel):
@@ -40,9 +45,12 @@ class _Section(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys(cls, keys: Any) -> Any:
-        for key in keys if isinstance(keys, dict) else ():
-            _known(key, "key", list(cls.model_fields))
-        return keys
+        if not isinstance(keys, dict):
+            return keys
+        known = {_known(key, "key", list(cls.model_fields)): value for key, value in keys.items()}
+        if len(known) < len(keys):
+            raise ValueError("a key is given twice, in different spellings")
+        return known
 
 
 class TableHint(_Section):
@@ -61,7 +69,7 @@ class SpeedNote(_Section):
     families: tuple[FamilyName, ...] = ()
     parts: tuple[Text, ...] = ()
     mark: Text | None = None
-    lubricant: Literal["oil", "grease"] | None = None
+    lubricant: Lubricant | None = None
     oil_percent: Percent | None = None
     grease_percent: Percent | None = None
     sealed_percent: Percent | None = None  # 0: the speeds do not apply to sealed parts
@@ -73,7 +81,7 @@ class Correction(_Section):
     parts: Annotated[tuple[Text, ...], Field(min_length=1)]
     quantity: QuantityName
     printed: Text
-    value: Annotated[float, Field(allow_inf_nan=False)] | Text | None = None
+    value: Number | Text | None = None
     reason: Text
 
     @model_validator(mode="after")
@@ -110,8 +118,9 @@ def load_sidecar(path: Path) -> Sidecar:
         return Sidecar()
     try:
         keys = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        raise UserError(f"{path}: not valid TOML: {error}") from error
+    except (ValueError, RecursionError) as error:
+        advice = 'Text stands in straight quotes, and a number has a decimal point: maker = "SKF", value = 12.5'
+        raise UserError(f"{path}: not valid TOML: {error}. {advice}") from error
     version = keys.get("format_version")
     if isinstance(version, int) and version > FORMAT_VERSION:
         raise UserError(f"{path}: format_version {version} is newer than this bearingdb reads; upgrade bearingdb")
@@ -120,5 +129,9 @@ def load_sidecar(path: Path) -> Sidecar:
     except ValidationError as error:
         problem = error.errors()[0]
         where = " ".join(str(step + 1 if isinstance(step, int) else step) for step in problem["loc"])
-        cause = problem["msg"].removeprefix("Value error, ").replace("a valid tuple", "a list in [brackets]")
+        cause = problem["msg"].removeprefix("Value error, ")
+        if problem["type"] == "tuple_type":
+            cause = (
+                f"write [[{where}]], with two brackets" if isinstance(problem["input"], dict) else "must be a [list]"
+            )
         raise UserError(": ".join(filter(None, [str(path), where, cause]))) from error
