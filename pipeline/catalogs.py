@@ -32,6 +32,15 @@ def extracting(sources: list[Path], cache_folder: Path) -> Iterator[Iterator[Row
     remember_folders(sources, cache_folder)
 
 
+@contextmanager
+def naming_errors(source: Path) -> Iterator[None]:
+    """Extraction sees only cells, so its errors lack the file's name."""
+    try:
+        yield
+    except UserError as error:
+        raise UserError(f"{source}: {error}") from error
+
+
 def _result(source: Path, job: Future[Rows]) -> Rows:
     try:
         return job.result()
@@ -55,9 +64,10 @@ def _cached_rows(source: Path, entry: Path) -> Rows:
 def _rows(source: Path) -> Rows:
     sidecar = load_sidecar(sidecar_of(source))
     document = read(source, sidecar.encoding)
-    extraction = extract(document, sidecar)
-    if extraction.source_tables and not (extraction.parts or any(extraction.technical.values())):
-        raise UserError(f"{source}: nothing usable in it; {_why_unusable(extraction)}")
+    with naming_errors(source):
+        extraction = extract(document, sidecar)
+        if not (extraction.parts or any(extraction.technical.values())):
+            raise UserError(f"nothing usable in it; {_why_unusable(extraction)}")
     about = {"catalog": source.stem, "file": source.name, "sha256": sha256(source)}
     return catalog_rows(about | sidecar.model_dump(include={"maker", "title", "edition"}), document, extraction)
 

@@ -107,7 +107,7 @@ def _table(name: str, entry: dict[str, Any]) -> TableSpec:
 
 
 def _family_view(family: Family) -> TableSpec:
-    patterns = ("series", "unit_system", "mass_g", *family.expects, *family.shows)
+    patterns = ("series", "unit_system", "stainless", "mass_g", *family.expects, *family.shows)
     shown = [name for name in quantities() | traits() if any(fnmatchcase(name, pattern) for pattern in patterns)]
     names = ("catalog", "maker", "designation", "part_key", "status", *shown, "line", "page")
     description = f"{family.description}: its rows of parts, with the columns that apply to it"

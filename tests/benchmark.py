@@ -22,7 +22,7 @@ ROOT = Path(__file__).parent.parent
 RUNS = 3
 BEARINGDB = [sys.executable, "-m", "pipeline"]
 IMPORTS = [sys.executable, "-c", "import pandas, pandera.pandas, duckdb"]
-SELECT = ["select", "--radial", "2000", "--speed", "1000", "--life", "10000"]
+SELECT = ["select", "--radial", "3000", "--speed", "1500", "--life", "10000"]
 EXTRACT_TABLES = """
 import sys, pdfplumber
 with pdfplumber.open(sys.argv[1]) as pdf:

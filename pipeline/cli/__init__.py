@@ -20,6 +20,7 @@ COMMANDS = [
     "select",
     "complement",
     "diff",
+    "inspect",
 ]
 
 

@@ -65,7 +65,7 @@ def test_a_part_is_flagged_by_a_warning_or_an_error(db):
 @pytest.mark.parametrize("family", families())
 def test_a_family_view_hides_no_part_and_no_value(db, family):
     counts = db.execute("SELECT count(COLUMNS(*)) FROM parts WHERE family = ?", [family])
-    count = dict(zip([column[0] for column in counts.description], counts.fetchone(), strict=True))
+    count = dict(zip([column[0] for column in counts.description], counts.fetchall()[0], strict=True))
     shown = db.table(family).columns
     assert [name for name in quantities() | traits() if count[name] and name not in shown] == []
     assert db.table(family).shape[0] == count["part_key"]

@@ -1,0 +1,69 @@
+"""The starter sidecar that `bearingdb inspect` prints. As it stands it changes nothing."""
+
+import json
+from pathlib import Path
+
+from pipeline.document import Document, Table
+from pipeline.extract.explanation import TableReading
+from pipeline.sidecar import FORMAT_VERSION
+from pipeline.sources import sidecar_of
+
+TOP = """\
+# Starter sidecar. Save it as {name} beside the source, then uncomment and edit what you need.
+format_version = {version}
+# maker = ""
+# title = ""
+# edition = ""
+
+# For tables that do not say so themselves. `bearingdb sql "FROM families"` lists the families.
+# family = ""
+# units = ["mm", "kN", "kg"]
+# decimal = "."\
+"""
+HINT = """\
+# {place}: {problem}
+# [[table]]
+# containing = {containing}
+# family = "{family}"
+# columns = {columns}\
+"""
+MOST_HINTS = 10
+
+
+def starter_sidecar(source: Path, document: Document, readings: list[TableReading]) -> str:
+    grids = {(grid.page, grid.first_line): grid for grid in document.tables()}
+    hints: dict[str, str] = {}
+    for reading in readings:
+        grid = grids.get((reading.source.page, reading.source.first_line))
+        if grid and (problem := _problem(reading)) and _landmark(grid):
+            hints.setdefault(_landmark(grid), _hint(reading, grid, problem))
+    top = TOP.format(name=_toml(sidecar_of(source).name), version=FORMAT_VERSION)
+    return "\n\n".join([top, *list(hints.values())[:MOST_HINTS]])
+
+
+def _problem(reading: TableReading) -> str | None:
+    if reading.source.outcome == "unread":
+        return reading.source.reason
+    left_out = [column.heading for column in reading.columns if not column.meaning]
+    return f"left out {', '.join(left_out)}" if left_out and reading.source.outcome == "read" else None
+
+
+def _landmark(grid: Table) -> str:
+    """Printed text to find the table by: the longest cell of its first row."""
+    return max((cell.text for cell in grid.rows[0]), key=len)
+
+
+def _hint(reading: TableReading, grid: Table, problem: str) -> str:
+    source = reading.source
+    return HINT.format(
+        place=f"Page {source.page}, line {source.first_line}" if source.page else f"Line {source.first_line}",
+        problem=problem,
+        containing=_toml(_landmark(grid)),
+        family=reading.family or "",
+        columns=_toml([column.heading for column in reading.columns] or [cell.text for cell in grid.rows[0]]),
+    )
+
+
+def _toml(value: str | list[str]) -> str:
+    """TOML spells strings and their lists as JSON does."""
+    return json.dumps(value, ensure_ascii=False)
