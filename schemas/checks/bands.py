@@ -98,7 +98,9 @@ def gauges_off_nominal(frame: pd.DataFrame) -> Iterator[Doubt]:
     nominals = {"bore_min_mm": "bore_mm", "bore_max_mm": "bore_mm", "ring_gauge_mm": "outer_diameter_mm"}
     for row in records(frame):
         for name, nominal in nominals.items():
-            if row[nominal] and abs(row[name] - row[nominal]) > GAUGE_REACH_MM:
+            if row[name] is None:
+                yield Doubt(row["label"], name, f"{name} is missing for Fw {figure(row['bore_mm'])} mm")
+            elif row[nominal] and abs(row[name] - row[nominal]) > GAUGE_REACH_MM:
                 expected = f"within {GAUGE_REACH_MM} mm of the nominal {figure(row[nominal])} mm"
                 yield Doubt(row["label"], name, f"{name} is {figure(row[name])}; expected {expected}")
 
@@ -111,7 +113,7 @@ def gauges_without_cup(loaded: Mapping[str, pd.DataFrame], frame: pd.DataFrame) 
         size = values.loc[values["quantity"] == name, ["catalog", "part_key", "value"]]
         cups = cups.merge(size.rename(columns={"value": name}))
     listed = records(cups.drop(columns="part_key").drop_duplicates())
-    for row in records(frame[frame["design"] == "maker"]):
+    for row in records(frame[frame["design"] == "maker"].dropna(subset="ring_gauge_mm")):
         same_bore = (cup for cup in listed if abs(cup["bore_mm"] - row["bore_mm"]) < 0.01)
         diameters = sorted(cup["outer_diameter_mm"] for cup in same_bore if cup["catalog"] == row["catalog"])
         if diameters and all(abs(diameter - row["ring_gauge_mm"]) > GAUGE_REACH_MM for diameter in diameters):

@@ -5,9 +5,9 @@ import pytest
 from schemas.registry import tables
 
 ROWS = {
-    "ring_tolerances": 3094, "clearances": 277, "recommended_fits": 219, "fit_principles": 20, "cup_gauges": 153,
+    "ring_tolerances": 3094, "clearances": 277, "recommended_fits": 219, "fit_principles": 20, "cup_gauges": 154,
     "factors": 286, "factor_ranges": 79, "equivalent_load_factors": 72, "complement_clearances": 16,
-    "chamfer_limits": 87, "roller_grades": 54, "inspection_settings": 21, "printed_limits": 2190,
+    "chamfer_limits": 87, "roller_grades": 54, "inspection_settings": 21, "printed_limits": 2185,
     "printed_it_grades": 458, "hardness_conversions": 259, "viscosity_conversions": 132, "greases": 61,
     "grease_grades": 15, "interchange": 427,
 }  # fmt: skip
@@ -62,7 +62,8 @@ def test_values(db, query, expected):
     ("catalog", "rule", "lines"),
     [
         ("koyo-needle", "iso_limit", list(range(7272, 7287))),
-        ("koyo-needle", "gauge_size", [2748, 2749, 2754]),
+        ("koyo-needle", "gauge_size", [2672, 2748, 2749, 2754]),
+        ("koyo-needle", "gauge_without_cup", [2595, 2630, 2655, 2665, 2670, 2671]),
         ("koyo-needle", "gauge_width", [6867]),
         ("koyo-accessories", "factor_formula", [784]),
         ("koyo-miniature", "it_grade", [2152]),
