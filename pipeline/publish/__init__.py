@@ -1,31 +1,36 @@
 """Write the exports and the report, from the finished database alone."""
 
-import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import duckdb
 
+from pipeline.database import Connection
 from pipeline.publish.datapackage import write_datapackage
 from pipeline.publish.report import write_report
 from pipeline.publish.tables import write_table
 from pipeline.publish.workbook import write_workbook
 from schemas import registry
 
-MAX_WORKERS = 4  # each one holds a sorted table in memory
+WORKERS = 2  # each holds a sorted table in memory
 
 
 def publish(database: Path, folder: Path) -> None:
     exports = folder / "exports"
     exports.mkdir(parents=True, exist_ok=True)
-    workers = min(os.cpu_count() or 1, MAX_WORKERS)
-    with duckdb.connect(database, read_only=True) as db, ThreadPoolExecutor(workers) as pool:
+    writers = [
+        partial(write_report, target=folder / "report.html"),
+        partial(write_workbook, target=exports / "bearings.xlsx"),
+        partial(write_datapackage, target=exports / "datapackage.json"),
+        *(partial(write_table, table=table, folder=exports) for table in registry.tables().values()),
+    ]
+    with duckdb.connect(database.absolute(), read_only=True) as db, ThreadPoolExecutor(WORKERS) as pool:
         db.execute("SET threads = 1")  # a thread for each file costs less than all threads on every file
-        jobs = [
-            pool.submit(write_report, db.cursor(), folder / "report.html"),
-            pool.submit(write_workbook, db.cursor(), exports / "bearings.xlsx"),
-            pool.submit(write_datapackage, db.cursor(), exports / "datapackage.json"),
-            *(pool.submit(write_table, db.cursor(), table, exports) for table in registry.tables().values()),
-        ]
-        for job in jobs:
-            job.result()
+        list(pool.map(partial(_run, db), writers))
+
+
+def _run(db: Connection, write: Callable[[Connection], None]) -> None:
+    with db.cursor() as cursor:
+        write(cursor)

@@ -1,10 +1,13 @@
 """bearings.xlsx: a sheet per family, with the columns that its parts use.
 
-XlsxWriter makes the workbook and its headers. DuckDB renders the rows, several times faster than a call per cell.
+XlsxWriter makes the workbook and its headers. The rows are put in as XML, several times faster than it writes them.
 """
 
+import html
 import io
 import re
+from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -18,7 +21,7 @@ from schemas.registry import Field
 
 HEADER = {"bold": True, "bg_color": "#E8EDF2", "bottom": 1}
 FLAGGED = {"bg_color": "#FDF0D5", "font_color": "#7A4B00"}
-NOT_IN_XML = r"[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]"
+NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 MAX_CELL_CHARACTERS = 32767
 MAX_HINT_CHARACTERS = 255
 
@@ -30,7 +33,6 @@ class Sheet(NamedTuple):
 
 
 def write_workbook(db: Connection, target: Path) -> None:
-    db.execute("CREATE TEMP TABLE sheet_rows AS FROM parts")
     sheets = _sheets(db)
     skeleton, text_style = _skeleton(sheets)
     by_file = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, 1)}
@@ -40,14 +42,14 @@ def write_workbook(db: Connection, target: Path) -> None:
             if sheet := by_file.get(name):
                 extent = xl_range(0, 0, sheet.parts, len(sheet.columns) - 1)
                 xml = re.sub('<dimension ref=".*?"', f'<dimension ref="{extent}"', xml)
-                xml = xml.replace("</sheetData>", _rows(db, sheet, text_style) + "</sheetData>")
+                xml = xml.replace("</sheetData>", "".join(_rows(db, sheet, text_style)) + "</sheetData>")
             workbook.writestr(name, xml)
 
 
 def _sheets(db: Connection) -> list[Sheet]:
     columns = sorted(registry.tables()["parts"].columns, key=lambda column: column.name != "designation")
     counts = ", ".join(f'count("{column.name}")' for column in columns)
-    families = db.sql(f"SELECT family, count(*), [{counts}] FROM sheet_rows GROUP BY family ORDER BY family")
+    families = db.sql(f"SELECT family, count(*), [{counts}] FROM parts GROUP BY family ORDER BY family")
     return [
         Sheet(family, parts, [column for column, count in zip(columns, filled, strict=True) if count])
         for family, parts, filled in families.fetchall()
@@ -80,27 +82,20 @@ def _hint(column: Field) -> str:
     return hint[:MAX_HINT_CHARACTERS]
 
 
-def _rows(db: Connection, sheet: Sheet, text_style: int) -> str:
-    cells = ", ".join(_cell(column, xl_col_to_name(index), text_style) for index, column in enumerate(sheet.columns))
-    query = f"""
-        SELECT concat('<row r="', sheet_row, '">', {cells}, '</row>')
-        FROM (
-            SELECT *, (1 + row_number() OVER (ORDER BY catalog, page, line, part_key))::TEXT AS sheet_row
-            FROM sheet_rows WHERE family = ?
-        )
-        ORDER BY sheet_row::INTEGER
-    """
-    return "".join(row for (row,) in db.execute(query, [sheet.family]).fetchall())
+def _rows(db: Connection, sheet: Sheet, text_style: int) -> Iterator[str]:
+    names = ", ".join(f'"{column.name}"' for column in sheet.columns)
+    db.execute(f"SELECT {names} FROM parts WHERE family = '{sheet.family}' ORDER BY catalog, page, line, part_key")
+    letters = [xl_col_to_name(index) for index in range(len(sheet.columns))]
+    for number, row in enumerate(db.fetchall(), 2):
+        filled = (pair for pair in zip(letters, row, strict=True) if pair[1] is not None)
+        cells = "".join([f'<c r="{letter}{number}"{_content(value, text_style)}</c>' for letter, value in filled])
+        yield f'<row r="{number}">{cells}</row>'
 
 
-def _cell(column: Field, letter: str, text_style: int) -> str:
-    """SQL for a cell's XML; null for an empty cell. An inline string is never a formula or a number."""
-    name = f'"{column.name}"'
-    start = f"""'<c r="{letter}' || sheet_row || '"'"""
-    if column.type == "boolean":
-        return f"""{start} || ' t="b"><v>' || {name}::INTEGER || '</v></c>'"""
-    if column.type != "text":
-        return f"{start} || '><v>' || {name} || '</v></c>'"
-    text = f"regexp_replace(left({name}, {MAX_CELL_CHARACTERS}), '{NOT_IN_XML}', '\ufffd', 'g')"
-    escaped = f"replace(replace(replace({text}, '&', '&amp;'), '<', '&lt;'), '>', '&gt;')"
-    return f"""{start} || ' s="{text_style}" t="inlineStr"><is><t>' || {escaped} || '</t></is></c>'"""
+@lru_cache(maxsize=4096, typed=True)
+def _content(value: str | float | bool, text_style: int) -> str:
+    """A cell's type and value. An inline string is never taken for a formula or a number."""
+    if isinstance(value, str):
+        text = html.escape(NOT_IN_XML.sub("\ufffd", value[:MAX_CELL_CHARACTERS]))
+        return f' s="{text_style}" t="inlineStr"><is><t>{text}</t></is>'
+    return f' t="b"><v>{value:d}</v>' if isinstance(value, bool) else f"><v>{value}</v>"

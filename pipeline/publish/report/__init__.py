@@ -36,18 +36,21 @@ def _block(name: str, content: str) -> str:
 
 
 def _data(db: Connection) -> Iterator[tuple[str, str]]:
-    """Named JSON documents. A table is a list for each column, which is the smallest form and the quickest to parse."""
+    """The JSON documents that the scripts read, by name."""
     expected = [{"family": name, "expects": family.expects} for name, family in registry.families().items()]
     db.execute("SET VARIABLE expected = ?", [expected])
     db.execute("SET VARIABLE traits = ?", [list(registry.traits())])
     db.execute(_asset("data.sql"))
     yield "registry", json.dumps({"traits": list(registry.traits()), "quantities": list(registry.quantities())})
     for name in TABLES:
-        [(columns,)] = db.sql(f"SELECT to_json(t) FROM (SELECT list(COLUMNS(*)) FROM report_{name}) t").fetchall()
-        yield name, columns
+        yield name, _columns(db, f"report_{name}")
     # Values are most of the data. The page unpacks a batch only when one of its parts is opened.
-    batches = "SELECT batch, list(COLUMNS(* EXCLUDE batch)) FROM report_values GROUP BY batch"
-    db.execute(f"SELECT batch, to_json(t) FROM ({batches}) t ORDER BY batch")
-    while batch := db.fetchone():
-        number, columns = batch
-        yield f"values-{number}", f'"{base64.b64encode(zlib.compress(columns.encode(), 1)).decode()}"'
+    for (batch,) in db.execute("SELECT DISTINCT batch FROM report_parts ORDER BY batch").fetchall():
+        values = _columns(db, f"(SELECT * EXCLUDE batch FROM report_values WHERE batch = {batch})")
+        yield f"values-{batch}", json.dumps(base64.b64encode(zlib.compress(values.encode(), 1)).decode())
+
+
+def _columns(db: Connection, rows: str) -> str:
+    """A table as a JSON list for each column, the form that is smallest and quickest to parse."""
+    [(lists,)] = db.execute(f"SELECT to_json(lists) FROM (SELECT list(COLUMNS(*)) FROM {rows}) lists").fetchall()
+    return str(lists)

@@ -1,6 +1,6 @@
 // The data embedded in the page, and how its names and numbers are written.
 
-const embedded = (name) => JSON.parse(document.getElementById(`data-${name}`)?.textContent ?? "null");
+const embedded = (name) => JSON.parse(document.getElementById(`data-${name}`).textContent);
 
 /** Rows from a table stored as a list for each column; an empty table has null lists. */
 function toRows(lists) {
@@ -30,7 +30,6 @@ const lineText = ({ catalog, page, line }) =>
 
 async function valuesOf(part) {
   const packed = embedded(`values-${part.batch}`);
-  if (!packed) return [];
   const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
   const rank = (value) => registry.quantities.indexOf(value.quantity);

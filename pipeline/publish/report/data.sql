@@ -3,7 +3,7 @@
 CREATE TEMP TABLE report_parts AS
 SELECT
     row_number() OVER (ORDER BY catalog, page, line, part_key) - 1 AS id,
-    id // 200 AS batch,
+    id // 500 AS batch,
     catalog, part_key, designation, family, status, page, line,
     COLUMNS(lambda name: name IN getvariable('traits')),
     bore_mm, stud_diameter_mm, outer_diameter_mm, width_mm, mass_g,
@@ -15,7 +15,7 @@ FROM parts
 LEFT JOIN estimates USING (catalog, part_key)
 ORDER BY id;
 
-CREATE TEMP VIEW report_values AS
+CREATE TEMP TABLE report_values AS
 SELECT batch, id AS part, quantity, value, text, printed, v.page, v.line, cell, how, evidence, twin_printed, twin_unit
 FROM part_values v
 JOIN report_parts USING (catalog, part_key);
