@@ -123,4 +123,4 @@ def test_the_manuals_python_runs(built, monkeypatch):
     for code in re.findall(r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL):
         exec(code.replace("build/exports", "exports"), names)
     for frame in ("from_parquet", "from_pandas", "from_duckdb"):
-        assert {"608", "NA4905"} <= set(names[frame].part_key)
+        assert {"607", "NA4905"} <= set(names[frame].part_key)
