@@ -1,7 +1,8 @@
 """Part tables in OCR text, which has no cell marks.
 
 Lines -> runs of columns (`runs`) -> rows of figures and their twins (`rows`) -> columns, with the runs joined
-(`placement`) -> values (`values`) -> parts (`table`). Each choice is the least-cost one by `evidence`.
+(`placement`) -> values (`values`) -> parts (`part`), table by table (`table`).
+Each choice is the one that `evidence` speaks least against.
 """
 
 from pipeline.document import Cell, Document
@@ -18,5 +19,5 @@ def read_ocr_parts(document: Document) -> Extraction:
         extraction.parts += table.parts
         extraction.findings += table.findings
         extraction.source_tables += table.source_tables
-    extraction.source_tables += list(unread_tables(lines, extraction.source_tables))
+    extraction.source_tables += unread_tables(lines, extraction.source_tables)
     return extraction

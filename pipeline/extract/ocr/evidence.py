@@ -17,9 +17,12 @@ class Entry(NamedTuple):
     twin: Figure | None
 
     def amounts(self, column: Column) -> list[float]:
-        """Everything that the entry may mean in this column, in mm or g."""
+        """What the figure and its twin each say in this column, in mm or g."""
         sides = ((self.figure, column.unit), (self.twin, column.twin_unit))
         return [reading.number * unit.scale for figure, unit in sides if figure and unit for reading in figure.readings]
+
+    def repeats(self, other: "Entry") -> bool:
+        return any(mine and theirs and mine.text == theirs.text for mine, theirs in zip(self, other, strict=True))
 
 
 def twin_confirms(reading: Reading, twin: Figure | None, column: Column) -> bool:
@@ -36,7 +39,7 @@ def _twin_within(number: float, slack: float, twin: Figure | None, column: Colum
     if not twin or not column.twin_unit:
         return False
     ratio = column.unit.scale / column.twin_unit.scale
-    for reading in (twin.legible,) if twin.legible else twin.repairs:
+    for reading in twin.readings:
         if abs(number * ratio - reading.number) <= (reading.rounding + slack * ratio) * 1.001:
             return True
     return False

@@ -13,7 +13,7 @@ _NUMBER = re.compile(r"(?:0|[1-9][0-9]*)(?:[.,]([0-9]+))?")
 
 class Reading(NamedTuple):
     number: float
-    rounding: float  # half a unit of the last digit
+    rounding: float  # half a unit of the last decimal; a whole number is a nominal size, and exact
 
 
 class Figure(NamedTuple):
@@ -28,11 +28,12 @@ class Figure(NamedTuple):
 
     @property
     def readings(self) -> tuple[Reading, ...]:
-        return (self.legible, *self.repairs) if self.legible else self.repairs
+        """As it stands if it can be, for a repair needs proof."""
+        return (self.legible,) if self.legible else self.repairs
 
     @property
     def may_be_debris(self) -> bool:
-        return not self.legible or self.text in STROKES
+        return not self.readings or self.text in STROKES
 
 
 def read_figure(word: str, line: Cell) -> Figure | None:
@@ -53,7 +54,7 @@ def _readings(word: str) -> tuple[Reading | None, tuple[Reading, ...]] | None:
 
 def _parse(text: str) -> Reading | None:
     match = _NUMBER.fullmatch(text)
-    return Reading(float(text.replace(",", ".")), 0.5 / 10 ** len(match[1] or "")) if match else None
+    return Reading(float(text.replace(",", ".")), 0.5 / 10 ** len(match[1]) if match[1] else 0) if match else None
 
 
 def _unconfused(word: str) -> set[str]:

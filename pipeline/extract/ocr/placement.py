@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from statistics import median
 from typing import NamedTuple
 
-from pipeline.extract.ocr.align import align
 from pipeline.extract.ocr.evidence import Entry, are_twins, distance, solid_mass
+from pipeline.extract.ocr.matching import match
 from pipeline.extract.ocr.rows import Row
 from pipeline.extract.ocr.runs import Column
 
@@ -13,7 +13,9 @@ from pipeline.extract.ocr.runs import Column
 LOST = 2.5
 IMPLAUSIBLE = 2
 WRONG_SIZE = 1
-WRONG_MASS = 0.5
+WRONG_MASS = 0.25  # masses are misprinted too often for one to settle a tie
+RARE_COLUMN = 0.4
+SURPLUS = 0.7  # a figure with no twin and no column
 
 USUAL_SPREAD = 1.1  # a column's amounts stay within a factor of 3 of their median
 MASS_SPREAD = 0.13  # and a mass within 14 % of solid steel
@@ -30,10 +32,46 @@ class Placed(NamedTuple):
 Record = dict[str, Placed]  # by quantity
 
 
-def place_rows(rows: list[Row], columns: list[Column]) -> list[Record]:
-    """An entry whose column is a near tie is left out."""
-    usual = _usual_amounts(rows, columns)
-    return [_place(row, columns, usual) for row in rows]
+class PlacedRun:
+    """A run's rows, each with its entries in columns. An entry whose column is a near tie is left out."""
+
+    def __init__(self, rows: list[Row], columns: list[Column]) -> None:
+        self.rows, self.columns = rows, columns
+        self._usual = _usual_amounts(rows, columns)
+        self.records = [self._place(row, row.sizes) for row in rows]
+
+    def record(self, index: int, sizes: Mapping[str, float]) -> Record:
+        """A row placed again if need be, now that the designation that it belongs to is known."""
+        record = self.records[index]
+        return self._place(self.rows[index], sizes) if any(contradictions(sizes, record)) else record
+
+    def _place(self, row: Row, sizes: Mapping[str, float]) -> Record:
+        entries, columns = row.entries, self.columns
+        # A group's label shows as the bore printed twice.
+        labelled = columns[0].heading.label and len(entries) > 1 and entries[0].repeats(entries[1])
+
+        def cost(i: int, j: int) -> float:
+            entry, column = entries[i], columns[j]
+            if column.heading.label:
+                misplaced = not (labelled or _holds(entry.amounts(column), sizes.get("bore_mm")))
+            else:
+                misplaced = labelled and i == 0
+            return self._misfit(entry, column, sizes) + IMPLAUSIBLE * misplaced
+
+        unplaced = [2 * LOST if all(entry) else SURPLUS for entry in entries]
+        pairs = match(unplaced, [LOST * column.required for column in columns], cost)
+        placed = (Placed(columns[pair.right], entries[pair.left]) for pair in pairs if pair.sure)
+        return {each.column.quantity: each for each in placed if not each.column.heading.label}
+
+    def _misfit(self, entry: Entry, column: Column, sizes: Mapping[str, float]) -> float:
+        amounts = entry.amounts(column)
+        unusual = min((distance(amount, self._usual.get(column.quantity, amount)) for amount in amounts), default=0)
+        return (
+            min(IMPLAUSIBLE, max(0, unusual - USUAL_SPREAD))
+            + RARE_COLUMN * column.heading.optional
+            + WRONG_SIZE * (column.quantity in sizes and not _holds(amounts, sizes[column.quantity]))
+            + IMPLAUSIBLE * bool(entry.figure and entry.twin and not are_twins(entry.figure, entry.twin, column))
+        )
 
 
 def _usual_amounts(rows: list[Row], columns: list[Column]) -> dict[str, float]:
@@ -42,34 +80,13 @@ def _usual_amounts(rows: list[Row], columns: list[Column]) -> dict[str, float]:
     seen: dict[str, list[float]] = {}
     for row in rows:
         for entry, column in zip(row.entries, shapes.get(len(row.entries), ()), strict=False):
-            seen.setdefault(column.quantity, []).extend(entry.amounts(column)[:1])
+            seen.setdefault(column.quantity, []).extend(entry.amounts(column))
     return {quantity: median(amounts) for quantity, amounts in seen.items() if amounts}
 
 
-def _place(row: Row, columns: list[Column], usual: Mapping[str, float]) -> Record:
-    sizes = row.designation.sizes if row.designation else {}
-    texts = [entry.figure and entry.figure.text for entry in row.entries]
-
-    def cost(i: int, j: int) -> float:
-        entry, column = row.entries[i], columns[j]
-        repeated = texts[i] in texts[i + 1 : i + 2]
-        if column.heading.label:
-            return 0 if repeated else WRONG_SIZE
-        amounts = entry.amounts(column)
-        unusual = min((distance(amount, usual.get(column.quantity, amount)) for amount in amounts), default=0)
-        return (
-            min(IMPLAUSIBLE, max(0, unusual - USUAL_SPREAD))
-            + IMPLAUSIBLE * (repeated and column.quantity == "bore_mm")
-            + WRONG_SIZE * (column.quantity in sizes and not _holds(amounts, sizes[column.quantity]))
-            + WRONG_SIZE * bool(entry.figure and entry.twin and not are_twins(entry.figure, entry.twin, column))
-        )
-
-    pairs = align([2 * LOST] * len(row.entries), [LOST * column.required for column in columns], cost).sure_pairs()
-    return {columns[j].quantity: Placed(columns[j], row.entries[i]) for i, j in pairs if not columns[j].heading.label}
-
-
-def _holds(amounts: list[float], size: float) -> bool:
-    return any(abs(amount - size) < 0.02 for amount in amounts)  # a thousandth of an inch is 0.025 mm
+def _holds(amounts: list[float], size: float | None) -> bool:
+    """Equal as far as a twin can tell, whose thousandth of an inch is 0.025 mm."""
+    return size is not None and any(abs(amount - size) < 0.02 for amount in amounts)
 
 
 def contradictions(sizes: Mapping[str, float], record: Record) -> list[bool]:
@@ -81,10 +98,11 @@ def join(sizes: list[dict[str, float]], records: list[Record], others: list[Reco
     """Which of another run's records belongs to which part, given the sizes that the parts' designations spell."""
 
     def cost(i: int, j: int) -> float:
-        record = records[i] | others[j]
-        return WRONG_SIZE * sum(contradictions(sizes[i], others[j])) + WRONG_MASS * _wrong_mass(sizes[i], record)
+        # Masses help to find a row that is known to be missing, but never overturn runs of equal length.
+        wrong_mass = len(records) != len(others) and _wrong_mass(sizes[i], records[i] | others[j])
+        return WRONG_SIZE * sum(contradictions(sizes[i], others[j])) + WRONG_MASS * wrong_mass
 
-    return align([LOST] * len(records), [LOST] * len(others), cost).sure_pairs()
+    return [(i, j) for i, j, _, sure in match([LOST] * len(records), [LOST] * len(others), cost) if sure]
 
 
 def _wrong_mass(sizes: dict[str, float], record: Record) -> bool:

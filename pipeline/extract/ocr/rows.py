@@ -1,13 +1,14 @@
 """Cut a run's lines into rows. A row is its figures and designation, on any number of lines, and then their twins."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from pipeline.document import Cell
-from pipeline.extract.ocr.align import align
 from pipeline.extract.ocr.designations import Designation, find_designation
 from pipeline.extract.ocr.evidence import Entry, are_twins, distance
 from pipeline.extract.ocr.figures import Figure, read_figure
+from pipeline.extract.ocr.matching import match
 from pipeline.extract.ocr.runs import Column
 
 MAX_ROW_LINES = 6
@@ -16,6 +17,9 @@ MAX_DEBRIS = 3  # figures in a row beyond its columns
 # Costs, in pieces of evidence against.
 UNPAIRED = 1.2
 DEBRIS = 0.5
+DROPPED = 0.8  # share of the above for a line left out whole: it is likelier apart from a row than inside it
+NEAR_MISS = 0.4
+NO_TWINS = 1.5
 EMPTY_COLUMN = 1
 UNNAMED_ROW = 2
 DROPPED_DESIGNATION = 10
@@ -36,6 +40,10 @@ class Row(NamedTuple):
     @property
     def line(self) -> Cell:
         return self.lines[0].cell
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        return self.designation.sizes if self.designation else {}
 
 
 def data_lines(cells: list[Cell]) -> list[Line]:
@@ -67,6 +75,11 @@ def _skip_cost(figure: Figure) -> float:
     return DEBRIS if figure.may_be_debris else UNPAIRED
 
 
+def _unpaired(figures: list[Figure], twins: list[Figure]) -> list[Entry]:
+    entries = [Entry(figure, None) for figure in figures if not figure.may_be_debris]
+    return entries + [Entry(None, twin) for twin in twins if not twin.may_be_debris]
+
+
 class _Cutter:
     def __init__(self, columns: list[Column], lines: list[Line]) -> None:
         self.lines = lines
@@ -92,7 +105,7 @@ class _Cutter:
 
     def _steps(self, start: int) -> list[tuple[float, Row | None]]:
         line = self.lines[start]
-        dropped = sum(map(_skip_cost, line.figures)) + DROPPED_DESIGNATION * bool(line.designation)
+        dropped = DROPPED * sum(map(_skip_cost, line.figures)) + DROPPED_DESIGNATION * bool(line.designation)
         steps: list[tuple[float, Row | None]] = [(dropped, None)]
         for lines, figures, twins in sorted(self._cuts(start), key=lambda cut: abs(len(cut[1]) - len(cut[2]))):
             if step := self._row(lines, figures, twins):
@@ -112,7 +125,7 @@ class _Cutter:
             figures = figures + last.figures
             for count in self._twin_counts(last, height, len(figures)):
                 at = len(figures) - count
-                if count <= self.width + 1 and at <= self.width + MAX_DEBRIS:
+                if at <= self.width + MAX_DEBRIS and (not count or at / 3 <= count <= self.width + 1):
                     yield self.lines[start : start + height], figures[:at], figures[at:]
 
     def _twin_counts(self, last: Line, height: int, figures: int) -> set[int]:
@@ -122,38 +135,48 @@ class _Cutter:
         if not last.designation:
             whole_numbers = all(figure.text.isdigit() for figure in last.figures)  # never so in inches or pounds
             return {last.tail} if height > 1 and not whole_numbers else set()
-        return {last.tail, min(last.tail, figures // 2), 0} - ({0} if height > 1 else set())
+        counts = {last.tail, min(last.tail, figures // 2)} if figures % 2 == 0 else {last.tail}
+        return counts | {0} if height == 1 else counts - {0}
 
     def _row(self, lines: list[Line], figures: list[Figure], twins: list[Figure]) -> tuple[float, Row] | None:
         designation = next((line.designation for line in lines if line.designation), None)
-        cost, entries = self._pair(figures, twins) if self.twinned else (0, [Entry(f, None) for f in figures])
+        if twins:
+            cost, entries = self._pair(figures, twins)
+        elif len(figures) <= self.width:
+            cost, entries = NO_TWINS * bool(self.twinned), [Entry(figure, None) for figure in figures]
+        else:
+            return None
         if self.named and not designation:
             if cost > UNPAIRED or len(entries) < self.required:
                 return None
             cost += UNNAMED_ROW
         elif (entries or not designation) and len(entries) < self.required / 2:
             return None
-        cost += EMPTY_COLUMN * max(0, self.required - len(entries)) + UNPAIRED * max(0, len(entries) - self.width)
-        return cost, Row(lines, entries, designation)
+        return cost + EMPTY_COLUMN * max(0, self.required - len(entries)), Row(lines, entries, designation)
 
     def _pair(self, figures: list[Figure], twins: list[Figure]) -> tuple[float, list[Entry]]:
-        cost, steps = align(
-            [*map(_skip_cost, figures)], [*map(_skip_cost, twins)], lambda i, j: self._mismatch(figures[i], twins[j])
-        )
-        entries = []
-        for i, j, _ in steps:
-            entry = Entry(None if i is None else figures[i], None if j is None else twins[j])
-            if all(entry) or not twins or not all(figure.may_be_debris for figure in entry if figure):
-                entries.append(entry)
-        return cost, entries
+        alone = [*map(_skip_cost, figures)], [*map(_skip_cost, twins)]
+        pairs = match(*alone, lambda i, j: self._mismatch(figures[i], twins[j]))
+        entries: list[Entry] = []
+        i = j = 0
+        for left, right, _, sure in pairs:
+            entries += _unpaired(figures[i:left], twins[j:right])
+            # With a figure missing, one that fits two twins could be either's.
+            entries.append(Entry(figures[left] if sure or len(figures) >= len(twins) else None, twins[right]))
+            i, j = left + 1, right + 1
+        cost = sum(map(sum, alone)) - sum(pair.saving for pair in pairs)
+        return round(cost, 6), entries + _unpaired(figures[i:], twins[j:])
 
     def _mismatch(self, figure: Figure, twin: Figure) -> float:
         """0 for twins. Otherwise at most 1, and less for a near miss, so that a misprint keeps its own twin."""
-        nearest = 1.0
-        for column in self.twinned:
-            if are_twins(figure, twin, column):
-                return 0
-            if figure.legible and twin.legible and column.twin_unit:
-                gap = distance(figure.legible.number * column.unit.scale, twin.legible.number * column.twin_unit.scale)
-                nearest = min(nearest, 0.4 + gap / 2)
-        return nearest
+        if any(are_twins(figure, twin, column) for column in self.twinned):
+            return 0
+        if not figure.readings and not twin.readings:
+            return NEAR_MISS
+        gaps = (
+            distance(amount, other)
+            for column in self.twinned
+            for amount in Entry(figure, None).amounts(column)
+            for other in Entry(None, twin).amounts(column)
+        )
+        return min(1, NEAR_MISS + min(gaps, default=math.inf) / 2)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pipeline.document import Cell
 from pipeline.extract.ocr.vocabulary import HEADINGS, PIECES, UNITS, Heading, Unit
 
-HEADER_LINES = 8
+HEADER_LINES = 12
 _ORDER = list(HEADINGS)
 
 
@@ -52,7 +52,8 @@ def _ranks(run: Run) -> list[int]:
 
 def _runs(lines: list[Cell]) -> Iterator[Run]:
     """A line of nothing but units ends a header, and says how many columns to expect."""
-    headers = [_header(lines, index) for index, line in enumerate(lines) if _units(line, twin=False)]
+    ends = [index for index, line in enumerate(lines) if _units(line, twin=False)]
+    headers = [_header(lines, max(previous + 1, end - HEADER_LINES), end) for previous, end in pairwise([-1, *ends])]
     for (start, end, columns), (following, _, _) in pairwise([*headers, (len(lines), 0, [])]):
         yield Run(lines[start:end], columns, lines[end:following])
 
@@ -68,18 +69,18 @@ def _units(line: Cell, twin: bool) -> list[Unit]:
     return units[: len(units) // max(1, sum(unit.kind == "mass" for unit in units))]
 
 
-def _header(lines: list[Cell], index: int) -> tuple[int, int, list[Column]]:
+def _header(lines: list[Cell], top: int, index: int) -> tuple[int, int, list[Column]]:
     """Reach up from the units only until every column has its name: a drawing above has the same letters."""
     units = _units(lines[index], twin=False)
-    twins = _units(lines[index + 1], twin=True) if index + 1 < len(lines) else []
-    above = [line.text for line in lines[max(0, index - HEADER_LINES) : index]]
+    twins = [unit for line in lines[index + 1 : index + 3] for unit in _units(line, twin=True)]
+    above = [line.text for line in lines[top:index]]
     for height in range(1, len(above) + 1):
         text = "\n".join(above[-height:])
         headings = [heading for heading in HEADINGS.values() if re.search(heading.heading, text)]
         if len(headings) >= len(units):
             pieces = PIECES.search(" ".join(above))
             columns = _columns(headings, units, twins, max(1, int(pieces[1])) if pieces else 1)
-            return index - height, index + 1 + bool(twins), columns
+            return index - height, index + 1, columns
     return index, index + 1, []
 
 
