@@ -18,7 +18,7 @@ _DELIMITED = {".csv", ".tsv", ".tab", ".xls"}  # many web shops export text unde
 _HTML = {".html", ".htm", ".xhtml"}
 _TEXT = {".txt", ".text", ".md", ".markdown"}
 _WORKBOOK = {".xlsx", ".xlsm"}
-SUFFIXES = frozenset({".pdf", *_WORKBOOK, *_DELIMITED, *_HTML, *_TEXT})
+_SUFFIXES = {".pdf", *_WORKBOOK, *_DELIMITED, *_HTML, *_TEXT}
 
 _OFFICE_97 = b"\xd0\xcf\x11\xe0"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*")
@@ -34,28 +34,28 @@ def read(path: Path, encoding: str | None = None) -> Document:
 
 
 def _blocks(path: Path, encoding: str | None) -> Iterable[Cell | Table]:
-    data, suffix = read_bytes(path, MAX_FILE_BYTES), path.suffix.lower()
-    if not data:
+    start, suffix = read_bytes(path, MAX_FILE_BYTES, 8), path.suffix.lower()
+    if not start:
         raise UnreadableError("the file is empty")
-    if data.startswith(_OFFICE_97):
-        if "EncryptedPackage".encode("utf-16-le") in data:
+    if start.startswith(_OFFICE_97):
+        if "EncryptedPackage".encode("utf-16-le") in read_bytes(path, MAX_FILE_BYTES):
             raise UnreadableError("the workbook is encrypted. Save a copy without the password")
         raise UnreadableError("an old Office file (.xls), which cannot be read. Save it as XLSX or CSV")
-    if data.startswith(_PICTURES):
+    if start.startswith(_PICTURES):
         raise UnreadableError("an image, with no text. Run OCR on it first")
     # The libraries behind these two readers take longer to import than a text catalog takes to read.
-    if data.startswith(b"PK\3\4"):
+    if start.startswith(b"PK\3\4"):
         from pipeline.read.workbook import read_workbook
 
-        return read_workbook(data)
-    if data.startswith(b"%PDF-") or suffix == ".pdf":
+        return read_workbook(read_bytes(path, MAX_FILE_BYTES))
+    if start.startswith(b"%PDF-") or suffix == ".pdf":
         from pipeline.read.pdf import read_pdf
 
         return read_pdf(path).blocks
     if suffix in _WORKBOOK:
         raise UnreadableError("not an XLSX workbook, despite its name. Save or download it again")
-    if suffix not in SUFFIXES:
-        raise UnreadableError(f"unknown type of file. Known types: {', '.join(sorted(SUFFIXES - {'.xls'}))}")
+    if suffix not in _SUFFIXES:
+        raise UnreadableError(f"unknown type of file. Known types: {', '.join(sorted(_SUFFIXES - {'.xls'}))}")
     return _text_blocks(read_text(path, encoding, has_sidecar=True), suffix)
 
 

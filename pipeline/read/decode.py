@@ -43,7 +43,8 @@ _UNTIDY = re.compile(rf"[{''.join(_LOOKALIKES)}]|\x1b\[[\d;]*m")
 _NO_LANGUAGE = re.compile(r"[\0-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]|[¡-ÿ]{3,}|\(cid:\d+\)")
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
+def read_bytes(path: Path, limit: int, count: int = -1) -> bytes:
+    """The first `count` bytes, or all, of a file of at most `limit` bytes."""
     try:
         if path.exists() and not path.is_file():
             raise UserError(f"{path}: not a regular file.")
@@ -51,7 +52,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
             raise UserError(
                 f"{path}: too large: {size / MEGABYTE:,.1f} MB, and the limit is {limit // MEGABYTE} MB. Split it."
             )
-        return path.read_bytes()
+        with path.open("rb") as stream:
+            return stream.read(count)
     except FileNotFoundError:
         raise UserError(f"{path}: no such file.") from None
     except OSError as error:

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from pipeline.document import Cell, Table
-from pipeline.read.grid import Row, UnreadableError, blocks, filled, is_data
+from pipeline.read.grid import Row, UnreadableError, blocks, check_size, filled, is_data
 from pipeline.read.markup import cell
 
 # The comma comes last because it also stands in numbers.
 _SEPARATORS = "\t;|,"
 _DECLARATION = re.compile(r'\A"?sep=([^\n" ])"?\1*$', re.IGNORECASE | re.MULTILINE)
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
+_KEPT_AS_TEXT = re.compile(r'^="([^"]*)"$')  # how exports stop Excel from turning 22205E1 into a number
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -48,12 +49,13 @@ def _separator(text: str) -> str:
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
+    check_size(text.count(separator) + text.count("\n"))
     # A quote that never closes swallows the rest, and with it this last line.
     reader = csv.reader(io.StringIO(text + "\n\n"), delimiter=separator, skipinitialspace=True)
     line, fields = 1, [""]
     try:
         for fields in reader:
-            yield [cell(field, line, None, column) for column, field in enumerate(fields, 1)]
+            yield [cell(_KEPT_AS_TEXT.sub(r"\1", field), line, None, column) for column, field in enumerate(fields, 1)]
             start, line = line, reader.line_num + 1
     except csv.Error:
         raise UnreadableError(f"line {line} starts a field that does not end. A closing quote is missing") from None
@@ -67,7 +69,7 @@ def _check_widths(rows: list[Row], ends_line: bool) -> None:
     fields = named = 0
     for row in rows:
         last = filled(row)[-1].column
-        if len(row) > 2 and not is_data(row):
+        if len(row) > 1 and not is_data(row):
             fields, named = max(fields, len(row)), max(named, last)
         elif 0 < fields < len(row) and last > named:
             raise UnreadableError(

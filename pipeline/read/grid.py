@@ -12,7 +12,7 @@ Row = list[Cell]  # from left to right; empty cells may be left out, as each cel
 
 MAX_CELLS = 5_000_000
 
-_NUMBER = re.compile(r"[-+±≈]?[.,]?\d[\d .,/]*(?:[eE][-+]?\d+)?")
+_NUMBER = re.compile(r"[-+±≈]?[.,]?\d[\d .,/]*(?:[eE][-+]?\d+| [A-Za-z]{1,3})?")
 _PROSE = re.compile(r"[^\W\d_]{5}|[a-zа-я]{2}")
 
 
@@ -22,7 +22,7 @@ class UnreadableError(Exception):
 
 def check_size(cells: int) -> None:
     if cells > MAX_CELLS:
-        raise UnreadableError(f"too large: a table spreads over more than {MAX_CELLS:,} cells. Split the file")
+        raise UnreadableError(f"too large: the limit is {MAX_CELLS:,} cells. Split it")
 
 
 def filled(row: Row) -> Row:
@@ -30,9 +30,9 @@ def filled(row: Row) -> Row:
 
 
 def is_data(row: Row) -> bool:
-    """Whether a third of the cells with text are numbers, and the row is no mere note such as `Edition, 2024`."""
+    """Whether three cells or a third of them are numbers, and the row is no mere note such as `Edition, 2024`."""
     row = filled(row)
-    return not _is_note(row) and 3 * sum(bool(_NUMBER.fullmatch(cell.text)) for cell in row) >= len(row)
+    return not _is_note(row) and sum(bool(_NUMBER.fullmatch(cell.text)) for cell in row) >= min(3, len(row) / 3)
 
 
 def blocks(rows: Iterable[Row]) -> Iterator[Cell | Table]:

@@ -53,7 +53,7 @@ _without_commands = _rules(
     (r"\\[dt]?frac\{(.{1,40}?)\}\{", r"\1/{"),
     (r"\\([A-Za-z]+)", lambda command: _COMMANDS.get(command[1], "")),
     (r"(?<=\d) ?_(?=\{? ?[-+−\d])|_(?=\{ ?[-+−]0)|(?<=\d)\*{2,}(?=\d)", " "),
-    (r" ?\b_+|_+\b|(?<![A-Za-z]{3})_(?![A-Za-z]{2}|N\b)|_(?=or\b)", ""),  # C_0 is C0, but d_mm and mass_g stay
+    (r" ?\b_+|__?\b|(?<![A-Za-z]{3})_(?![A-Za-z]{2}|N\b)|_(?=or\b)", ""),  # C_0 is C0, but d_mm and mass_g stay
     (r"\*{2,3}|[$^{}\\`]|^#+ ", ""),
     (r"(?<![\w*])\*(\w(?:[^*]*[\w)])?)\*(?![\w*])", r"\1"),
 )

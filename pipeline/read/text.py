@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pipeline.document import Cell, Table
-from pipeline.read.grid import Row, blocks, is_data
+from pipeline.read.grid import Row, blocks, check_size, is_data
 from pipeline.read.markup import cell
 from pipeline.read.spaced import is_spaced, read_spaced
 from pipeline.read.webpage import read_html
@@ -26,6 +26,7 @@ class Line(NamedTuple):
 
 def read_lines(text: str) -> Iterator[Cell | Table]:
     """Form feeds, where there are any, end the pages."""
+    check_size(sum(map(text.count, "\t|\n\f")))
     number, paged = 1, "\f" in text
     for page, content in enumerate(_QUOTED_FIELD.sub(r"\1", text).split("\f"), 1):
         lines = [Line(line, at, page if paged else None) for at, line in enumerate(content.split("\n"), number)]

@@ -69,6 +69,7 @@ class _Parser(HTMLParser):
             self._start_row()
         elif tag in {"td", "th"}:
             self._end_text()
+            self._unseen.clear()
             self._text = _Text(self.line, True, _span(given.get("colspan")), _span(given.get("rowspan")))
         else:
             self._inline(tag, f"<{tag}>")

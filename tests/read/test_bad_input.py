@@ -46,5 +46,5 @@ def test_a_file_past_its_limit_is_refused(saved, name, limit):
 
 
 def test_a_small_file_cannot_spread_into_a_huge_table(saved):
-    with pytest.raises(UserError, match="more than 5,000,000 cells"):
+    with pytest.raises(UserError, match="the limit is 5,000,000 cells"):
         read(saved("wide.csv", ",".join(["1"] * 3000) + "\n" + "1,2,3\n" * 3000))

@@ -22,6 +22,7 @@ AS_SAVED = {
     "details.csv": "Exported by,shop\nRows,2\n\n" + CLEAN,
     "empty rows.csv": CLEAN.replace("\n", "\n,,,\n  \n\n"),
     "empty columns.csv": "".join(f",{line},\n" for line in CLEAN.replace(",", ",,").splitlines()),
+    "kept as text.csv": CLEAN.replace("6204", '="6204"'),
     "fenced.csv": f"```csv\n{CLEAN}```\n",
     "indexed.csv": "".join(f"{at},{line}\n" for at, line in zip(["", 0, 1], CLEAN.splitlines(), strict=True)),
 }
@@ -61,6 +62,12 @@ def test_a_sparse_first_header_row_is_no_title(saved, grids):
 def test_rows_without_numbers_stay_in_their_table(saved, grids):
     (grid,) = grids(saved("a.csv", CLEAN + "NU 206,n/a,n/a,n/a\n6207,35,72,27\n6208 ZZ,,,\n"))
     assert [row[0] for row in grid[3:]] == ["NU 206", "6207", "6208 ZZ"]
+
+
+def test_a_row_that_is_mostly_words_starts_no_new_table(saved, grids):
+    header = "No,d,D,B,Maker,Cage,Seal,Grease,Class,Origin,Stock\n"
+    rows = [f"{name},20,47,14,Acme,steel,open,none,normal,Japan,yes\n" for name in ("6204", "NU 204", "7204")]
+    assert list(map(len, grids(saved("a.csv", header + "".join(rows))))) == [4]
 
 
 def test_each_frame_of_a_dump_is_a_table_without_its_index(saved, grids):

@@ -114,7 +114,7 @@ def test_a_truncated_workbook_is_refused(path):
     ("entry", "content", "cause"),
     [
         ("xl/workbook.xml", lambda: bytes(MAX_UNPACKED_BYTES + 100_000), "unpacks to 50.1 MB, and the limit is 50 MB"),
-        ("xl/workbook.xml", lambda: '<mergeCell ref="A1:XFD1048576"/>', "more than 5,000,000 cells"),
+        ("xl/workbook.xml", lambda: '<mergeCell ref="A1:XFD1048576"/>', "the limit is 5,000,000 cells"),
         ("xl/workbook.xml", lambda: "<workbook", "damaged"),
         ("word/document.xml", lambda: "<document/>", "no XLSX workbook"),
     ],
