@@ -15,6 +15,7 @@ class Unit(NamedTuple):
     dimension: str
     factor: float  # to the dataset's unit of that dimension
     metric: bool
+    as_force: str | None  # the unit that is meant where this one is printed over a load
     pattern: re.Pattern[str]
 
 
@@ -43,7 +44,8 @@ def _read(path: Path) -> dict[str, Any]:
 def words(section: str) -> dict[str, re.Pattern[str]]:
     """A section of all the language files together: meaning -> the pattern of its phrases."""
     phrases: dict[str, list[str]] = defaultdict(list)
-    for path in sorted((FOLDER / "words").glob("*.toml")):
+    # English lists every meaning, and so sets their order.
+    for path in sorted((FOLDER / "words").glob("*.toml"), key=lambda path: (path.stem != "en", path)):
         for meaning, patterns in _read(path).get(section, {}).items():
             phrases[meaning] += patterns
     return {meaning: re.compile(rf"(?<!\w)(?:{'|'.join(each)})", re.IGNORECASE) for meaning, each in phrases.items()}
@@ -57,6 +59,7 @@ def units() -> dict[str, Unit]:
             entry["dimension"],
             entry["factor"],
             entry.get("metric", True),
+            entry.get("as_force"),
             re.compile(rf"(?<![\w/.·-])(?:{entry['printed']})(?![\w/·])"),
         )
         for name, entry in _read(FOLDER / "units.toml").items()
@@ -78,6 +81,11 @@ def rules() -> dict[str, list[Rule]]:
 
     entries = _read(FOLDER / "columns.toml")["quantities"]
     return {quantity: [parse(text) for text in texts] for quantity, texts in entries.items()}
+
+
+@cache
+def affixes() -> dict[str, re.Pattern[str]]:
+    return {kind: re.compile(pattern) for kind, pattern in _read(FOLDER / "designations.toml")["affixes"].items()}
 
 
 @cache

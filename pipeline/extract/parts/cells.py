@@ -57,7 +57,11 @@ def without_ornaments(text: str) -> str:
 @lru_cache(maxsize=65536)
 def content_of(text: str, decimal: DecimalMark | None) -> Content:
     deviations: tuple[Item, ...] = ()
-    if (" " in text or text[:2] in ("+0", "-0")) and re.fullmatch(r"[-+\d.,/ ]+", text) and (found := _DEVIATION.findall(text)):
+    if (
+        (" " in text or text[:2] in ("+0", "-0"))
+        and re.fullmatch(r"[-+\d.,/ ]+", text)
+        and (found := _DEVIATION.findall(text))
+    ):
         deviations = tuple(item_of(each.replace(" ", ""), decimal) for each in found)
         text = " ".join(_DEVIATION.sub("", text).replace("/", " ").split())
     if not text:

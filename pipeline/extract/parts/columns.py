@@ -5,12 +5,16 @@ from dataclasses import replace
 from pipeline import vocabulary
 from pipeline.document import Cell
 from pipeline.extract.parts import meaning
+from pipeline.extract.parts.cells import without_ornaments
 from pipeline.extract.parts.header import headings_in_place
 from pipeline.extract.parts.headings import Heading, parse_heading
 from pipeline.extract.parts.loose_header import columns_in_order
 from pipeline.extract.parts.model import Column, UnreadTableError
 from pipeline.extract.parts.sections import Section
+from pipeline.extract.parts.traits import family_of_designations
 from schemas import registry
+
+_MEASURES = {"mass", "dimensions", "bore", "outside", "width", "rating", "speed"}
 
 
 def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> list[Column]:
@@ -30,13 +34,23 @@ def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> 
     headings = (
         [next(given) if used else Heading() for used in filled] if hinted else headings_in_place(section.header, width)
     )
-    return [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
+    columns = [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
+    for index, column in enumerate(columns):
+        texts = [without_ornaments(row[index].text) for row in section.body if index < len(row) and row[index].text]
+        untold = column.heading.tags <= {"reference"} and not (column.heading.quantity or column.optional)
+        if untold and family_of_designations(texts):
+            column.kind = "names"  # under no heading, or one that is not in the vocabulary
+    return columns
 
 
 def _named(heading: Heading) -> Column:
-    if "usable" in heading.words:
+    measures = heading.words & _MEASURES or heading.symbol in vocabulary.symbols()
+    names = "designation" in heading.words and not measures
+    if "usable" in heading.words or (names and "accessory" in heading.words):
         return Column(heading, "links")
-    return Column(heading, "names" if "designation" in heading.words and not heading.symbol else "other")
+    if heading.words & {"accessory", "alternative"}:  # of another part than the row's
+        return Column(Heading(heading.text), optional=True)
+    return Column(heading, "names" if names else "other")
 
 
 def give_meaning(columns: list[Column], family: str, units: tuple[str, ...]) -> None:
@@ -59,6 +73,16 @@ def give_meaning(columns: list[Column], family: str, units: tuple[str, ...]) -> 
             column.heading = replace(heading, units=heading.units + fitting)
             column.kind = "text" if registry.quantities()[quantity].type == "text" else "number"
             column.scale = meaning.scale_for(column.heading, quantity) or 1.0
+
+
+def share_units(columns: list[Column]) -> None:
+    """A unit that is printed over some of a run of sizes or ratings is for all of it, if the table has no other."""
+    for dimension in ("length", "force"):
+        alike = [c for c in columns if c.kind == "number" and meaning.dimension_of(c.quantities[0]) == dimension]
+        printed = {unit for column in alike if (unit := meaning.unit_for(column.heading, column.quantities[0]))}
+        for column in alike if len(printed) == 1 else ():
+            column.heading = replace(column.heading, units=(*column.heading.units, *printed))
+            column.scale = meaning.scale_for(column.heading, column.quantities[0]) or 1.0
 
 
 def _with_clear_symbols(headings: list[Heading]) -> list[Heading]:

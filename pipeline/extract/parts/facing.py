@@ -1,5 +1,7 @@
 """Joins a table to its continuation on the facing page, which often has no key and may have lost or gained a row."""
 
+from statistics import median
+
 from pipeline.document import Cell
 from pipeline.extract.alignment import Option, align
 from pipeline.extract.parts.meaning import MAIN_SIZES
@@ -36,7 +38,7 @@ def join(left: PartTable, right: PartTable) -> None:
         target = left.rows[partner]
         target.entries |= {offset + index: entry for index, entry in row.entries.items()}
         target.lost |= {offset + index: why for index, why in row.lost.items()}
-        target.names += row.names
+        target.add_names(row.names)
     for index in set(range(len(left.rows))) - set(partners):
         lost = range(offset, offset + len(right.columns))
         left.rows[index].lost |= dict.fromkeys(lost, "its row in the facing table is lost")
@@ -75,6 +77,9 @@ class _Evidence:
             )
         ]
         self.outside = _sizes_down(left, "outer_diameter_mm"), _sizes_down(right, "housing_shoulder_max_mm")
+        # Where the columns are sure, so is a bore that is printed on both sides.
+        symbols = [{each.columns[at].heading.symbol for at in each.columns_of("bore_mm")} for each in (left, right)]
+        self.mismatch = 3 if right.aligned and symbols[0] == symbols[1] else 0.8
         self.masses = right.columns_of("mass_g")
         self.heights = [[_middle(row) for row in table.rows] for table in (left, right)]
         self.same_heights = self._heights_agree()
@@ -89,7 +94,7 @@ class _Evidence:
         cost = 0.0
         for ours, theirs in self.sizes:
             a, b = ours[left], theirs[right]
-            cost += 0.8 * (a is not None and b is not None and abs(a - b) > 0.2)
+            cost += self.mismatch * (a is not None and b is not None and abs(a - b) > 0.2)
         outer, shoulder = self.outside[0][left], self.outside[1][right]
         cost += 0.8 * (outer is not None and shoulder is not None and shoulder > outer)
         a, b = self.heights[0][left], self.heights[1][right]
@@ -112,4 +117,4 @@ def _sizes_down(table: PartTable, *quantities: str) -> list[float | None]:
 
 def _middle(row: Row) -> float | None:
     boxes = [entry.cell.box for entry in row.entries.values() if entry.cell.box and entry.cell.line == row.cell.line]
-    return (boxes[-1].top + boxes[-1].bottom) / 2 if boxes else None
+    return median((box.top + box.bottom) / 2 for box in boxes) if boxes else None

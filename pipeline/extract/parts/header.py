@@ -4,28 +4,25 @@ from dataclasses import replace
 
 from pipeline.document import Cell
 from pipeline.extract.parts.headings import Heading, heading_of, parse_heading
-from pipeline.vocabulary import Unit
+from pipeline.vocabulary import Unit, units
 
 
 def headings_in_place(header: list[list[Cell]], width: int) -> list[Heading]:
     """Each column's own cells, under the headings that span it."""
-    headings = [Heading() for _ in range(width)]
+    stacks: list[list[Cell]] = [[] for _ in range(width)]
     starts: set[int] = set()
     for number, row in enumerate(header):
         starts |= {index for index, cell in enumerate(row) if cell.text}
         for index, cell in enumerate(row[:width]):
             if cell.text:
-                heading = heading_of(cell)
                 for covered in range(index, _end(header[number + 1 :], cell, index, starts, width)):
-                    headings[covered] = heading.under(headings[covered])
-    stacked = [" ".join(row[index].text for row in header if index < len(row)) for index in range(width)]
-    headings = [_with_wrapped_words(*pair) for pair in zip(headings, stacked, strict=True)]
-    return _with_units_from_the_left(headings, header)
+                    stacks[covered].append(cell)
+    return _with_units_from_the_left([_with_meant_units(_stacked(stack)) for stack in stacks], header)
 
 
 def _end(below: list[list[Cell]], cell: Cell, index: int, starts: set[int], width: int) -> int:
     """A heading with no stated span also covers the blank cells to its right, if it has headings below it."""
-    if cell.span > 1:
+    if cell.span > 1 or cell.box:
         return min(index + cell.span, width)
     heading = parse_heading(cell.text)
     end = index + 1
@@ -42,10 +39,25 @@ def _continues(heading: Heading, below: list[list[Cell]], index: int) -> bool:
     return bool(own) or "designation" in heading.words
 
 
-def _with_wrapped_words(heading: Heading, stacked: str) -> Heading:
-    """A phrase may be wrapped over several header rows."""
-    whole = parse_heading(" ".join(stacked.split()))
-    return replace(heading, words=heading.words | whole.words)
+def _stacked(cells: list[Cell]) -> Heading:
+    """Words are read through the whole stack, as a phrase may be wrapped: `Tapered` over `bore` is no bore."""
+    heading = Heading()
+    for cell in cells:
+        heading = heading_of(cell).under(heading)
+    whole = parse_heading(heading.text)
+    if not whole.understood or heading.quantity:
+        return heading
+    alone = heading.words & {"designation", "thousands", "alternative"}  # some are told by being a cell's whole text
+    return replace(heading, words=whole.words | alone, traits=whole.traits)
+
+
+def _with_meant_units(heading: Heading) -> Heading:
+    """Over a load, lb and kg are forces. Under a mass, N is the bearing type."""
+    if heading.words & {"rating", "dynamic", "static", "fatigue"} or heading.symbol in ("Cr", "C0r", "C0"):
+        return replace(heading, units=tuple(units()[unit.as_force or unit.name] for unit in heading.units))
+    if "mass" in heading.words and units()["N"] in heading.units:
+        return replace(heading, codes=heading.codes | {"N"})
+    return heading
 
 
 def _with_units_from_the_left(headings: list[Heading], header: list[list[Cell]]) -> list[Heading]:
@@ -53,9 +65,15 @@ def _with_units_from_the_left(headings: list[Heading], header: list[list[Cell]])
     for row in header:
         cells = [parse_heading(cell.text) for cell in row]
         if any(cell.units for cell in cells) and not any(cell.symbol for cell in cells):
-            units: tuple[Unit, ...] = ()
+            shared: tuple[Unit, ...] = ()
             for index, heading in enumerate(headings):
                 if index < len(cells) and cells[index].text:
-                    units = cells[index].units
-                headings[index] = replace(heading, units=heading.units + units)
+                    shared = cells[index].units
+                headings[index] = replace(heading, units=heading.units + tuple(u for u in shared if _suits(u, heading)))
     return headings
+
+
+def _suits(unit: Unit, heading: Heading) -> bool:
+    """A unit of mass or speed alone would make a column one, so it passes only to headings that say as much."""
+    needs = {"mass": {"mass"}, "speed": {"speed", "oil", "grease", "limiting", "reference"}}.get(unit.dimension)
+    return needs is None or bool(needs & heading.words)

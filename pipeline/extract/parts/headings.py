@@ -13,8 +13,10 @@ _LONGEST = 200
 _LATIN = str.maketrans("АВСЕНРТаеосрг", "ABCEHPTaeocpr")  # Cyrillic letters that pass for symbols
 _SYMBOL = re.compile(r"[A-Za-z]\d?")
 _LIMIT_GLUED = re.compile(r"\b(?!Pmax)(\w{1,3})(min|max)\b")
-_SPACED_SUBSCRIPT = re.compile(r"\b([A-Za-z]) (0[ra]?|[wra]|\d)\b(?! ?\d)")
+_THOUSAND = re.compile(r"10\^3|1000")
+_SPACED_SUBSCRIPT = re.compile(r"\b([A-Za-z]) ([0o][ra]?|[wra]|\d)\b(?! ?\d)")
 _CODE = re.compile(r"\b\d?[A-Z]{1,3}\d?\b")
+_ONLY_CODES = re.compile(r"(?:(?:\d?[A-Z]{2,3}\d?|2?[ZVK]|[Tt]ype|[Тт]ип)\b|[\s·,/])+")
 _TOLERANCE_CLASS = re.compile(r"\(((?:[a-zA-Z]|js|JS)\d{1,2})\)")
 
 
@@ -62,12 +64,14 @@ def heading_of(cell: Cell) -> Heading:
 
 @lru_cache(maxsize=8192)
 def parse_heading(text: str) -> Heading:
-    if len(text) > _LONGEST or not any(map(str.isalpha, text.replace("1/25.4", "in"))):
+    if len(text) > _LONGEST or not any(
+        map(str.isalpha, text.replace("1/25.4", "in").replace("000", "k").replace("^", "e"))
+    ):
         return Heading(text)
     name, _, remark = text.partition(" ")
     if name.lower() in registry.quantities():
         return Heading(text, quantity=name.lower(), units=parse_heading(remark).units or _own_unit(name.lower()))
-    rest, units = _take_units(_LIMIT_GLUED.sub(r"\1 \2", text.replace("_", " ")))
+    rest, units = _take_units(_LIMIT_GLUED.sub(r"\1 \2", _THOUSAND.sub(r"\g<0> ", text.replace("_", " "))))
     rest, meanings = _take_words(rest)
     traits = {meaning for meaning in meanings if meaning.partition("=")[0] in registry.traits()}
     tolerance_class = _TOLERANCE_CLASS.search(rest) if meanings & {"shaft", "housing"} else None
@@ -77,7 +81,7 @@ def parse_heading(text: str) -> Heading:
         symbol,
         frozenset(meanings - traits - {"remark"}),
         frozenset(traits),
-        frozenset(_CODE.findall(rest) if re.search(r"[(\[]", text) else ()),
+        frozenset(_CODE.findall(rest) if re.search(r"[(\[]", text) or _ONLY_CODES.fullmatch(rest) else ()),
         units,
         tuple(re.findall(r"\*+", text)),
         tolerance_class=tolerance_class[1] if tolerance_class else None,

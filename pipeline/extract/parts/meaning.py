@@ -91,4 +91,5 @@ def scale_for(heading: Heading, quantity: str) -> float | None:
     if dimension_of(quantity) is None:
         return 1.0
     unit = unit_for(heading, quantity)
-    return unit.factor / (1000 if "per_thousand" in heading.words else 1) if unit else None
+    thousands = ("thousands" in heading.words) - ("per_thousand" in heading.words)
+    return unit.factor * 1000.0**thousands if unit else None

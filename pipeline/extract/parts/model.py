@@ -70,6 +70,12 @@ class Row:
         entry = None if column is None else self.entries.get(column)
         return entry.number if entry else None
 
+    def add_names(self, names: list[Name]) -> None:
+        """A row may give a designation twice, as on both of its facing pages."""
+        for name in names:
+            if name.text not in {own.text for own in self.names}:
+                self.names.append(name)
+
     def own_names(self) -> list[Name]:
         return [name for name in self.names if not name.is_link]
 

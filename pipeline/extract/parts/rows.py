@@ -3,33 +3,42 @@
 from pipeline.document import Cell
 from pipeline.extract.numbers import DecimalMark
 from pipeline.extract.parts.cells import Item, is_name, item_of, without_ornaments
+from pipeline.extract.parts.composed import composed
+from pipeline.extract.parts.headings import parse_heading
 from pipeline.extract.parts.model import Column, Entry, Name, PartTable, Row
 from pipeline.extract.parts.placement import PlacedRow, Token
 
 
 def rows_in_place(table: PartTable, body: list[list[Cell]], decimal: DecimalMark | None) -> list[Row]:
     """For formats that keep their columns: each cell is one value, where it stands."""
-    rows = []
+    rows: list[Row] = []
     for cells in body:
         row = Row(max(cells, key=lambda cell: (bool(cell.text), cell.line)))
+        names = []
         for index, (column, cell) in enumerate(zip(table.columns, cells, strict=False)):
             item = item_of(cell.text, decimal) if cell.number is None else Item(cell.text, "number", cell.number)
             if column.holds_names:
-                _add_name(table, row, Name(without_ornaments(cell.text), cell, column.heading, column.kind == "links"))
+                names.append(Name(without_ornaments(cell.text), cell, column.heading, column.kind == "links"))
+            elif item.shape == "text" and "continued" in parse_heading(cell.text).words:
+                continue
             elif column.kind == "number" and item.shape in ("name", "text") and (cell.text or cell.evidence):
                 row.lost[index] = cell.evidence or f"'{cell.text}' is not a number that can be read with certainty"
             elif item.shape == "fraction" and column.scale == 1:
                 row.lost[index] = f"'{cell.text}' is a fraction in a metric column"
             elif cell.text:
-                row.entries[index] = Entry(cell.text, item.number, cell)
+                above = rows[-1].entries.get(index) if rows else None
+                merged = above and cell.box and above.cell.box == cell.box
+                row.entries[index] = Entry(cell.text, item.number, cell, "carried" if merged else "printed")
+        for name in composed([name for name in names if any(map(str.isalnum, name.text))]):
+            _add_name(table, row, name)
         rows.append(row)
     return rows
 
 
 def _add_name(table: PartTable, row: Row, name: Name) -> None:
     if is_name(name.text):
-        row.names.append(name)
-    elif any(map(str.isalnum, name.text)) and not name.is_link:
+        row.add_names([name])
+    elif not name.is_link:
         table.report(name.cell, "designation_unreadable", "warning", f"'{name.cell.text}' is not a designation.")
 
 

@@ -1,5 +1,6 @@
 """A grid -> the part tables in it, each a header and a body. One grid may hold several, one below the other."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from pipeline.document import Cell, Table
 from pipeline.extract.numbers import is_number
 from pipeline.extract.parts.headings import Heading, parse_heading
+from pipeline.extract.parts.traits import family_named
 
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic_radial_n", "static_radial_n"}
 _SIZES = (
@@ -40,10 +42,40 @@ class Section(NamedTuple):
 
 
 def sections_of(table: Table) -> Iterator[Section]:
+    for section in _one_below_another(table):
+        yield from _side_by_side(section) if table.aligned else [section]
+
+
+def _side_by_side(section: Section) -> list[Section]:
+    """A header that repeats itself is that of a long table set in two or three runs."""
+    width = max(map(len, section.header), default=0)
+    stacks = [tuple(row[at].text for row in section.header if at < len(row) and row[at].text) for at in range(width)]
+    used = [at for at, stack in enumerate(stacks) if stack]
+    for runs in (2, 3):
+        size = len(used) // runs
+        if size > 3 and [stacks[at] for at in used] == [stacks[at] for at in used[:size]] * runs:
+            return [
+                Section(section.titles, _cut(section.header, start, end), body)
+                for start, end in pairwise([0, *used[size::size], width])
+                if (body := _cut(section.body, start, end))
+            ]
+    return [section]
+
+
+def _cut(rows: list[list[Cell]], start: int, end: int) -> list[list[Cell]]:
+    return [row[start:end] for row in rows if any(cell.text for cell in row[start:end])]
+
+
+def _one_below_another(table: Table) -> Iterator[Section]:
     section = Section([], [], [])
     for row in table.rows:
         texts = [cell.text for cell in row if cell.text]
         if not texts:
+            continue
+        if table.aligned and section.body and _is_subheading(texts, row):
+            if family_named(texts):
+                yield section
+                section = Section(texts, section.header, [])
             continue
         if _is_data(texts, after_data=bool(section.body)):
             section.body.append(row)
@@ -57,6 +89,10 @@ def sections_of(table: Table) -> Iterator[Section]:
             section.header.append(row)
     if section.body:
         yield section
+
+
+def _is_subheading(texts: list[str], row: list[Cell]) -> bool:
+    return len(texts) == 1 and (any(cell.span > 2 for cell in row) or bool(re.search(r"[^\W\d_A-Z]{4}", texts[0])))
 
 
 def _heads_columns(text: str, row: list[Cell]) -> bool:

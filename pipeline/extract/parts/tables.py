@@ -2,16 +2,18 @@
 
 from dataclasses import dataclass, field
 
-from pipeline.document import Document, Table
+from pipeline.document import Cell, Document, Table
 from pipeline.extract.numbers import DecimalMark, decimal_mark, is_number, parse_number
 from pipeline.extract.parts import facing, meaning, traits
 from pipeline.extract.parts.cells import is_name, without_ornaments
-from pipeline.extract.parts.columns import give_meaning, header_columns
+from pipeline.extract.parts.columns import give_meaning, header_columns, share_units
 from pipeline.extract.parts.headings import parse_heading
 from pipeline.extract.parts.model import Column, PartTable, UnreadTableError
 from pipeline.extract.parts.placement import place_rows
 from pipeline.extract.parts.rows import rows_in_place, unstacked_rows
+from pipeline.extract.parts.second_units import keep_metric_rows
 from pipeline.extract.parts.sections import Section, sections_of
+from pipeline.extract.parts.titles import family_told
 from pipeline.records import Outcome, SourceTable
 from pipeline.sidecar import Sidecar, TableHint
 from schemas import registry
@@ -29,7 +31,8 @@ class Found:
     reason: str | None = None
 
     def source_table(self) -> SourceTable:
-        grid = Table(self.section.header + self.section.body)
+        page = self.section.body[0][0].page  # the header may be that of an earlier page
+        grid = Table([row for row in self.section.header + self.section.body if row[0].page == page])
         return SourceTable(grid.first_line, grid.last_line, grid.page, "parts", self.outcome, self.reason)
 
 
@@ -39,7 +42,8 @@ class TableFinder:
     def __init__(self, document: Document, sidecar: Sidecar) -> None:
         self.document, self.sidecar = document, sidecar
         self.decimal = sidecar.decimal or decimal_mark(c.text for t in document.tables() for row in t.rows for c in row)
-        self.lines: list[str] = []  # since the last part table
+        self.lines: list[Cell] = []  # since the last part table
+        self.last: Section | None = None
         self.family: str | None = None
         self.traits: frozenset[str] = frozenset()
         self.previous: PartTable | None = None  # if it can still be continued
@@ -48,10 +52,11 @@ class TableFinder:
         found = []
         for index, block in enumerate(self.document.blocks):
             if not isinstance(block, Table):
-                self.lines.append(block.text)
+                self.lines.append(block)
                 continue
             for section in sections_of(block):
-                self.lines += section.titles
+                self.lines += [Cell(title, block.first_line, block.page) for title in section.titles]
+                section = self._with_header(section, block)
                 hint = self._hint(section)
                 if hint.columns or section.could_start_parts() or (self.previous and section.could_continue_parts()):
                     found += self._read(Found(index, section), block.aligned, hint)
@@ -62,12 +67,24 @@ class TableFinder:
                 each.table, each.outcome, each.reason = None, "unread", reason
         return found
 
+    def _texts(self) -> list[str]:
+        return [line.text for line in self.lines]
+
+    def _with_header(self, section: Section, block: Table) -> Section:
+        """A table that runs on over a page break may not print its header again."""
+        last, self.last = self.last, section
+        if last and block.aligned and block.page and not any(heading.understood for heading in section.headings()):
+            end = last.body[-1]
+            if end[0].page == block.page - 1 and len(end) == len(section.body[0]):
+                self.last = section._replace(header=last.header)
+        return self.last
+
     def _hint(self, section: Section) -> TableHint:
         """All that the sidecar says of this table; an earlier hint wins."""
         said: dict[str, object] = {}
         if self.sidecar.table:
             cells = (cell.text for row in section.header + section.body for cell in row if cell.text)
-            text = " ".join([*self.lines[-12:], *cells]).casefold()
+            text = " ".join([*self._texts()[-12:], *cells]).casefold()
             for hint in reversed(self.sidecar.table):
                 if hint.containing.casefold() in text:
                     said |= hint.model_dump(exclude_defaults=True)
@@ -96,18 +113,19 @@ class TableFinder:
 
     def _joins(self, previous: PartTable, found: Found, aligned: bool, hint: TableHint) -> bool:
         give_meaning(found.columns, previous.family, ())
-        same_family = traits.family_named(self.lines) in (None, self.family)
+        same_family = self._told(found, None) in (None, self.family)
         if not (same_family and facing.continues(previous, found.columns, found.section.body)):
             return False
         facing.join(previous, self._table(found, previous.family, aligned, hint))
+        if aligned:
+            share_units(previous.columns)
         return True
 
     def _family(self, found: Found, hint: TableHint) -> str:
         """The sidecar's word; else the heading just above; else the designations; else the last heading met."""
-        named = traits.family_named(self.lines)
-        told = named or traits.family_of_designations(_designations(found))
-        if named or (told and told != self.family):
-            self.family, self.traits = told, traits.traits_named(self.lines)
+        told = self._told(found, traits.family_of_designations(_designations(found)))
+        if told and (told != self.family or traits.family_named(self._texts())):
+            self.family, self.traits = told, traits.traits_named(self._texts())
         family = hint.family or self.sidecar.family or self.family
         if family == "other":
             raise UnreadTableError("its heading names a kind of bearing that the dataset does not hold")
@@ -117,14 +135,21 @@ class TableFinder:
             )
         return family
 
+    def _told(self, found: Found, proved: str | None) -> str | None:
+        body = next(cell for cell in found.section.body[0] if cell.text)
+        return family_told(self.lines, self.document.text_after(found.block), body, proved)
+
     def _table(self, found: Found, family: str, aligned: bool, hint: TableHint) -> PartTable:
-        stated = [unit.name for line in self.lines for unit in parse_heading(line).units if unit.name == "mm"]
+        stated = [unit.name for line in self._texts() for unit in parse_heading(line).units if unit.name == "mm"]
         give_meaning(found.columns, family, (*hint.units, *self.sidecar.units, *stated))
+        if aligned:
+            share_units(found.columns)
         table = PartTable(family, self.traits, list(found.columns), aligned)
         body = found.section.body
         decimal = self._decimal(found)
         if aligned:
             table.rows = rows_in_place(table, body, decimal)
+            keep_metric_rows(table)
         else:
             table.rows = unstacked_rows(table, place_rows(table, body, decimal))
         table.rows = [

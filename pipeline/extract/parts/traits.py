@@ -88,9 +88,12 @@ def facts_of(designation: str, family: str, traits: Traits, codes: frozenset[str
     }
     if traits.get("sealing", "open") != "open":
         facts.add("sealing=capped")
+    if traits.get("tapered_bore"):
+        facts.add("code=K")
     if codes:
         own = {
             str(traits.get("series")),
+            *re.findall(r"^[A-Z]+", designation),
             *re.split(r"[- ]", designation)[1:],
             *re.findall(r"(?<=\d)[A-Z]+$", designation),
         }

@@ -124,6 +124,7 @@ def _take_marks(row: list[Word]) -> list[Word]:
 
 
 def _unmarked(word: Word) -> Word:
+    word = word._replace(text=re.sub(r"(?<![\d.,])10³(?![)⁾])", "10^3", word.text))
     marks = tuple("".join(groups).translate(_PLAIN) for groups in _MARK.findall(word.text))
     # Digits on both sides of a mark must not become one number.
     text = re.sub(r"(?<=\d)\0+(?=\d)", "\ufffd", _MARK.sub("\0", word.text)).replace("\0", "")

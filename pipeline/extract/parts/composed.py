@@ -1,0 +1,52 @@
+"""Designations that a row spreads over several columns: `6205 | ZZ | DDU` and `NU 205 | NJ | NUP` are three each."""
+
+import re
+from collections.abc import Iterator
+
+from pipeline import vocabulary
+from pipeline.extract.parts.cells import is_name
+from pipeline.extract.parts.model import Name
+from schemas.keys import part_key
+
+_CODE = re.compile(r"[-/]?\d?[A-Z]{1,5}\d{0,2}[A-Z]?(?:, ?[A-Z]+)*")
+
+
+def composed(names: list[Name]) -> Iterator[Name]:
+    """The row's designations in full, from its cells in order. Text that is none is passed on, to be reported."""
+    base: Name | None = None
+    for name in _rejoined(names):
+        if name.is_link or (base and _is("accessory", part_key(name.text))):
+            yield name._replace(is_link=True)
+        elif base and _is("prefix", name.text):
+            yield name._replace(text=re.sub(r"^[A-Z]*", name.text, base.text))
+        elif base and _is("suffix", name.text.lstrip("-")):
+            yield name._replace(text=base.text + " " * name.text[0].isdigit() + name.text)
+        elif not (base and _is_code(name.text)):  # any other code, such as a cage's, names no part of its own
+            base = base or (name if is_name(name.text) else None)
+            yield name
+
+
+def _rejoined(names: list[Name]) -> list[Name]:
+    """Where prefixes, numbers and suffixes are each set in line, `NU | 205 | EW` under one heading is one name."""
+    whole: list[Name] = []
+    for name in names:
+        last = whole[-1] if whole else None
+        if last and _is("prefix", last.text) and name.text[0].isdigit() and len(whole) == 1:
+            whole[-1] = name._replace(text=f"{last.text} {name.text}")
+        elif last and last.heading == name.heading and is_name(last.text) and _is_own_suffix(name.text):
+            whole[-1] = last._replace(text=f"{last.text} {name.text}")
+        else:
+            whole.append(name)
+    return whole
+
+
+def _is(kind: str, text: str) -> bool:
+    return bool(vocabulary.affixes()[kind].fullmatch(text))
+
+
+def _is_code(text: str) -> bool:
+    return bool(_CODE.fullmatch(text)) and not re.search(r"\d\d", text.replace("W33", ""))
+
+
+def _is_own_suffix(text: str) -> bool:
+    return _is_code(text) and not any(_is(kind, text.lstrip("-")) for kind in ("prefix", "suffix", "label"))

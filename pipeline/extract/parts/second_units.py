@@ -1,0 +1,45 @@
+"""Tables that print each row twice, once in millimetres and once in inches, with both units over each column."""
+
+from dataclasses import replace
+from math import isclose
+
+from pipeline import vocabulary
+from pipeline.extract.parts import meaning
+from pipeline.extract.parts.model import PartTable, Row
+
+
+def keep_metric_rows(table: PartTable) -> None:
+    """Does nothing unless most rows pair up, the lengths of one being those of the other in inches."""
+    lengths = [
+        index
+        for index, column in enumerate(table.columns)
+        if column.kind == "number" and meaning.dimension_of(column.quantities[0]) == "length"
+    ]
+    kept, unpaired, rows = [], [], table.rows[::-1]
+    while rows:
+        row = rows.pop()
+        pair = rows and next(((a, b) for a, b in ((row, rows[-1]), (rows[-1], row)) if _repeats(a, b, lengths)), None)
+        if pair:
+            rows.pop()
+            pair[0].add_names(pair[1].names)
+            kept.append(pair[0])
+        else:
+            unpaired.append(row)
+    if len(kept) <= len(unpaired):
+        return
+    table.rows = kept
+    for row in unpaired:
+        table.report(
+            row.cell, "row_unmatched", "warning", "This row has no twin to tell its units by, and is left out."
+        )
+    for column in table.columns:
+        if column.kind == "number":
+            units = sorted(column.heading.units, key=lambda unit: not unit.metric)
+            column.heading = replace(column.heading, units=tuple(units))
+            column.scale = meaning.scale_for(column.heading, column.quantities[0]) or 1.0
+
+
+def _repeats(metric: Row, inch: Row, lengths: list[int]) -> bool:
+    factor = vocabulary.units()["in"].factor
+    pairs = [(a, b) for index in lengths if (a := metric.number(index)) and (b := inch.number(index))]
+    return 2 * sum(isclose(a, b * factor, rel_tol=0.02) for a, b in pairs) > max(len(pairs) - 1, 2)
