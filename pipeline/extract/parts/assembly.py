@@ -56,6 +56,7 @@ class Assembler:
                 if value := shared[quantity, source.index]:
                     part.values[quantity] = value
                     self._add_companions(part, row, quantity, source.index)
+                    self._note_footnote(part, name, quantity, source.index)
                 if value or source.index in row.lost:
                     break
             if quantity not in part.values:
@@ -127,6 +128,15 @@ class Assembler:
             entry = row.entries[index]
             if not entry.cell.marks:  # a footnote on a limit marks an exception to the column's class
                 part.values[_CLASS_OF[quantity]] = Value(printed, printed, entry.cell)
+
+    def _note_footnote(self, part: Part, name: Name, quantity: str, index: int) -> None:
+        """One mark on both a column of designations and a column of values means an exception for those parts."""
+        if self.table.aligned and (marks := set(name.heading.marks) & set(self.headings[index].marks)):
+            message = f"This is the row's value; read footnote {min(marks)}, which qualifies it for {name.text}."
+            cell, key = part.cell, part_key(part.designation)
+            self.table.findings.append(
+                Finding("footnote_applies", "info", message, cell.line, cell.page, key, quantity)
+            )
 
     def _report_missing(self, part: Part, row: Row, quantity: str, sources: list[_Source]) -> None:
         needed = quantity in registry.families()[part.family].expects or quantity == "mass_g"

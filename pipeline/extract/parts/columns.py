@@ -1,6 +1,7 @@
 """A section's header -> columns that know what they hold."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from pipeline import vocabulary
 from pipeline.document import Cell
@@ -35,12 +36,26 @@ def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> 
         [next(given) if used else Heading() for used in filled] if hinted else headings_in_place(section.header, width)
     )
     columns = [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
-    for index, column in enumerate(columns):
-        texts = [without_ornaments(row[index].text) for row in section.body if index < len(row) and row[index].text]
-        untold = column.heading.tags <= {"reference"} and not (column.heading.quantity or column.optional)
-        if untold and family_of_designations(texts):
-            column.kind = "names"  # under no heading, or one that is not in the vocabulary
+    _find_unheaded_names(columns, section.body)
+    _leave_out_mates_masses(columns)
     return columns
+
+
+def _find_unheaded_names(columns: list[Column], body: list[list[Cell]]) -> None:
+    """Designations that prove a family need no heading, or none that the vocabulary knows."""
+    for index, column in enumerate(columns):
+        texts = [without_ornaments(row[index].text) for row in body if index < len(row) and row[index].text]
+        untold = column.heading.tags <= {"reference", "length"} and not (column.heading.quantity or column.optional)
+        if untold and family_of_designations(texts):
+            column.kind = "names"
+
+
+def _leave_out_mates_masses(columns: list[Column]) -> None:
+    """A second mass, right after a mating part's designation, is that part's."""
+    masses = [at for at, column in enumerate(columns) if "mass" in column.heading.words]
+    for at in masses[1:]:
+        if next(column for column in reversed(columns[:at]) if column.heading.text).kind == "links":
+            columns[at] = Column(Heading(columns[at].heading.text), optional=True)
 
 
 def _named(heading: Heading) -> Column:
@@ -96,7 +111,7 @@ def _with_clear_symbols(headings: list[Heading]) -> list[Heading]:
             symbols = [symbol.upper() if symbol in ("b", "c", "t") else symbol for symbol in symbols]
             symbols[diameters[0]], symbols[diameters[1]] = "d", "D"
     clear = [replace(heading, symbol=symbol or None) for heading, symbol in zip(headings, symbols, strict=True)]
-    for at, pair in enumerate(zip(symbols, symbols[1:], strict=False)):
+    for at, pair in enumerate(pairwise(symbols)):
         if pair == ("C", "C0"):
             clear[at] = replace(clear[at], words=clear[at].words | {"rating"})
     return clear

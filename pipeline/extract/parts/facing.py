@@ -55,8 +55,9 @@ def _partners(left: PartTable, right: PartTable) -> list[int | None]:
     evidence = _Evidence(left, right)
     options = [
         [
-            Option(other, MATCHED - evidence.against(other, index), other - index)
+            Option(other, gain, other - index)
             for other in range(max(0, index - reach), min(len(left.rows), index + reach + 1))
+            if (gain := MATCHED - evidence.against(other, index)) > 0
         ]
         for index in range(len(right.rows))
     ]

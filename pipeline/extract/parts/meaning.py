@@ -57,9 +57,8 @@ def possible_quantities(heading: Heading, table: Facts) -> tuple[str, ...]:
 @lru_cache(maxsize=65536)
 def ranked_quantities(heading: Heading, table: Facts, part: Facts) -> list[tuple[str, int]]:
     """What the column gives to a part with these facts; of several columns, the lowest rank is the best."""
-    if heading.traits or heading.words & {"speed", "mass"}:
-        if not _is_for(heading, part):
-            return []
+    if (heading.traits or heading.words & {"speed", "mass"}) and not _is_for(heading, part):
+        return []
     facts = table | part
     found = [(quantity, rank) for quantity, rank, terms in _matches(heading) if _holds(terms, facts)]
     return found or [(name, 0) for name in possible_quantities(heading, table) if name.startswith("drawing_")]

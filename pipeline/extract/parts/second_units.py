@@ -18,8 +18,8 @@ def keep_metric_rows(table: PartTable) -> None:
     kept, unpaired, rows = [], [], table.rows[::-1]
     while rows:
         row = rows.pop()
-        pair = rows and next(((a, b) for a, b in ((row, rows[-1]), (rows[-1], row)) if _repeats(a, b, lengths)), None)
-        if pair:
+        orders = [(row, rows[-1]), (rows[-1], row)] if rows else []
+        if pair := next((order for order in orders if _repeats(*order, lengths)), None):
             rows.pop()
             pair[0].add_names(pair[1].names)
             kept.append(pair[0])

@@ -96,6 +96,8 @@ def _is_subheading(texts: list[str], row: list[Cell]) -> bool:
 
 
 def _heads_columns(text: str, row: list[Cell]) -> bool:
+    if any(cell.box and cell.span < len(row) / 2 for cell in row):
+        return not family_named([text])  # the top line of a wrapped heading
     return not row[0].text and parse_heading(text).understood
 
 

@@ -1,0 +1,216 @@
+"""Tables in the ways that makers of general catalogs set them, printed to PDF and read with no sidecar."""
+
+import pytest
+
+from pipeline.extract import extract
+from pipeline.read import read
+from pipeline.sidecar import Sidecar
+from tests.read.pdf.printing import Printer
+
+QUANTITIES = "bore_mm outer_diameter_mm width_mm dynamic_radial_n static_radial_n speed_grease_rpm speed_oil_rpm mass_g"
+BALL = [25, 52, 15, 14000, 7850, 13000, 15000, 129]
+SIMPLE = "No.|d|D|B|C|C0\n|mm|mm|mm|kN|kN\n"
+
+# Title, header, and the row of a 6205 with the values of BALL.
+WORDINGS = {
+    "units in a row of their own, kgf beside kN": (
+        "Deep Groove Ball Bearings",
+        """Boundary dimensions|<|<|Basic load ratings|<|<|<|Limiting speeds|<|Bearing numbers|Mass
+        |||dynamic|static|dynamic|static|grease|oil||
+        mm|<|<|kN|<|kgf|<|open type|open type||kg
+        d|D|B|Cr|Cor|Cr|Cor|ZZ LLB|Z LB|open|(approx.)""",
+        "25|52|15|14.0|7.85|1,430|800|13,000|15,000|6205|0.129",
+    ),
+    "words only, speeds in thousands": (
+        "Radial ball bearings",
+        """Part~number|Inner~diameter~mm|Outer~diameter~mm|Width~mm|Load rating (KN)|<|Speed (x1000 rpm)|<|Weight (g)
+        ^|^|^|^|Dynamic|Static|Grease|Oil|^""",
+        "6205|25|52|15|14|7.85|13|15|129",
+    ),
+    "pounds for loads, inches beside millimetres": (
+        "Ball bearings",
+        """Bearing~No.|Bore|<|O.D.|Width|Load ratings (lbs)|<|Speed, rpm|<|Weight
+        ^|mm|inch|inch|inch|Dynamic C|Static Co|Grease|Oil|lbs""",
+        "6205|25|0.9843|2.0472|0.5906|3,147|1,765|13,000|15,000|0.2844",
+    ),
+    "symbols only, designations under no heading": (
+        "Product range",
+        "|d|D|B|C|C0|grease|oil|m\n|[mm]|[mm]|[mm]|10³N|10³N|[1/min]|[1/min]|[kg]",
+        "6205|25|52|15|14|7,85|13.000|15.000|0,129",
+    ),
+    "German": (
+        "Rillenkugellager, einreihig",
+        """Kurzzeichen|Masse|Abmessungen|<|<|Tragzahlen|<|Grenz-~drehzahl|<
+        |m|d|D|B|dyn. Cr|stat. C0r|Fett|Öl
+        |≈kg|mm|<|<|N|N|min-1|min-1""",
+        "6205|0,129|25|52|15|14 000|7 850|13 000|15 000",
+    ),
+    "French": (
+        "Roulements à billes à contact radial",
+        """Référence|Dimensions (mm)|<|<|Charges de base (daN)|<|Vitesse limite (tr/min)|<|Poids
+        |d|D|B|dynamique|statique|graisse|huile|kg""",
+        "6205|25|52|15|1 400|785|13 000|15 000|0,129",
+    ),
+    "Russian, with Cyrillic symbols and numbered columns": (
+        "Подшипники шариковые радиальные однорядные",
+        """Условное~обозначение|Размеры, мм|<|<|Грузоподъемность, Н|<|Частота,~тыс. об/мин, при смазке|<|Масса,~кг
+        ^|d|D|В|С|Со|пластичной|жидкой|^
+        1|2|3|4|5|6|7|8|9""",
+        "6205|25|52|15|14000|7850|13|15|0,129",
+    ),
+}
+
+
+@pytest.fixture
+def catalog(tmp_path):
+    """Prints pages, each a title and a table, and extracts them."""
+
+    def print_and_extract(*pages, **style):
+        with Printer(tmp_path / "maker.pdf", (800, 500)) as printer:
+            for title, table in pages:
+                printer.write(40, 60, title, 12)
+                if table:
+                    printer.table(table, **style)
+                printer.showPage()
+        return extract(read(tmp_path / "maker.pdf"), Sidecar())
+
+    return print_and_extract
+
+
+def values(extraction, quantities):
+    return {
+        part.designation: [part.values[name].value if name in part.values else None for name in quantities.split()]
+        for part in extraction.parts
+    }
+
+
+@pytest.mark.parametrize(("align", "rules"), [("CENTER", ""), ("CENTER", "GRID"), ("LEFT", "GRID")])
+@pytest.mark.parametrize("wording", WORDINGS)
+def test_a_header_is_understood(catalog, wording, align, rules):
+    title, header, row = WORDINGS[wording]
+    extraction = catalog((title, f"{header}\n{row}"), align=align, rules=rules)
+    assert values(extraction, QUANTITIES) == {"6205": pytest.approx(BALL, rel=5e-4)}
+    assert extraction.parts[0].family == "deep_groove_ball"
+
+
+def test_suffix_columns_compose_variants_that_take_their_own_speeds(catalog):
+    table = """d|D|B|Cr|C0r|Limiting speeds (min-1)|<|<|Bearing numbers|<|<
+    mm|mm|mm|N|N|Grease|<|Oil|||
+    |||||Open ZZ|DDU|Open|Open|Shielded|Sealed
+    25|52|15|14000|7850|13000|9000|15000|6205|ZZ|DDU
+    |62|17|20600|11200|11000|8000|13000|6305|–|DDU"""
+    assert values(catalog(("", table), align="CENTER"), "bore_mm speed_grease_rpm speed_oil_rpm") == {
+        "6205": [25, 13000, 15000],
+        "6205ZZ": [25, 13000, None],
+        "6205DDU": [25, 9000, None],
+        "6305": [25, 11000, 13000],
+        "6305DDU": [25, 8000, None],
+    }
+
+
+def test_prefix_columns_compose_types_that_take_their_own_masses(catalog):
+    table = """d|D|B|Cr|C0r|Bearing numbers|<|<|Mass, kg|<
+    mm|mm|mm|kN|kN|NU|NJ|N|type NU|type N
+    25|52|15|29.3|27.7|NU205E|NJ|N|0.15|0.14"""
+    assert values(catalog(("", table), rules="GRID"), "mass_g") == {"NU205E": [150], "NJ205E": [None], "N205E": [140]}
+
+
+def test_a_designation_set_in_three_columns_is_one(catalog):
+    table = "Designation|<|<|d|D|B|C|C0\n|||mm|mm|mm|kN|kN\nNU|205|EM|25|52|15|29.3|27.7\nNUP|2205|E|25|52|18|35|34.5"
+    assert list(values(catalog(("Cylindrical roller bearings", table)), "")) == ["NU 205 EM", "NUP 2205 E"]
+
+
+def test_a_facing_page_gives_the_tapered_bore_and_each_bore_its_mass(catalog):
+    left = """Dimensions, mm|<|<|Load ratings, kN|<|Designation
+    d|D|B|Cr|C0r|Cylindrical bore
+    40|80|23|96.5|90|22208E\n|90|33|150|140|22308E"""
+    right = """Designation|Factor|Mass, kg|<
+    Tapered bore|e|Cylindrical bore|Tapered bore
+    22208EK|0.28|0.53|0.52\n22308EK|0.37|1.05|1.03"""
+    extraction = catalog(("Spherical roller bearings", left), ("", right))
+    assert values(extraction, "bore_mm factor_e mass_g") == {
+        "22208E": [40, 0.28, 530],
+        "22208EK": [40, 0.28, 520],
+        "22308E": [40, 0.37, 1050],
+        "22308EK": [40, 0.37, 1030],
+    }
+    assert [part.traits["tapered_bore"] for part in extraction.parts] == [False, True, False, True]
+
+
+def test_a_facing_page_for_other_sizes_is_not_joined(catalog):
+    left = SIMPLE + "6205|25|52|15|14|7.85\n6206|30|62|16|19.5|11.3"
+    right = "d|da|Mass\nmm|mm|kg\n35|42|0.29\n40|47|0.37"
+    assert values(catalog(("", left), ("", right)), "mass_g") == {"6205": [None], "6206": [None]}
+
+
+def test_an_angle_ring_and_a_cage_code_are_no_bearings(catalog):
+    table = """d|D|B|C|C0|Mass|Designations|<|Angle ring|<
+    mm|mm|mm|kN|kN|kg|Bearing|Alternative cage|Designation|Mass, kg
+    25|52|15|32.5|27|0.14|NJ 205 ECP|J, ML|HJ 205 EC|0.015"""
+    extraction = catalog(("", table), rules="GRID")
+    assert values(extraction, "mass_g") == {"NJ 205 ECP": [140]}
+    assert [relation.other_designation for relation in extraction.parts[0].relations] == ["HJ 205 EC"]
+
+
+@pytest.mark.parametrize("place", ["TOP", "MIDDLE"])
+def test_rows_printed_in_both_systems_are_read_in_millimetres(catalog, place):
+    table = """Part number|Bore|O.D.|Width|Dynamic|Static|Weight
+    |mm~in.|mm~in.|mm~in.|kN~lbf.|kN~lbf.|kg~lbs.
+    22208|40~1.5748|80~3.1496|23~0.9055|104~23400|99.7~22400|0.5~1.1
+    22308|40~1.5748|90~3.5433|33~1.2992|155~34900|147~33100|1.1~2.4"""
+    extraction = catalog(("", table), rules="GRID", style=[("VALIGN", (0, 0), (-1, -1), place)])
+    assert values(extraction, "bore_mm static_radial_n mass_g") == {
+        "22208": [40, 99700, 500],
+        "22308": [40, 147000, 1100],
+    }
+
+
+def test_a_table_runs_on_under_subheadings_and_over_a_page_with_no_header(catalog):
+    first = SIMPLE + "6005|25|47|12|10.1|5.85\nLight series|<|<|<|<|<\n6205||52|15|14|7.85\n6305|cont.|62|17|20.6|11.2"
+    second = "6006|30|55|13|13.2|8.3\n6206||62|16|19.5|11.3\n6306||72|19|26.7|15"
+    extraction = catalog(("", first), ("", second))
+    assert [bore for (bore,) in values(extraction, "bore_mm").values()] == [25, 25, 25, 30, 30, 30]
+    assert [(table.page, table.first_line) for table in extraction.source_tables] == [(1, 1), (2, 1)]
+
+
+@pytest.mark.parametrize(
+    ("title", "family"),
+    [
+        ("Подшипники роликовые радиальные с короткими цилиндрическими роликами", "cylindrical_roller"),
+        ("Сферические роликоподшипники с цилиндрическим отверстием", "spherical_roller"),
+        ("Подшипники роликовые радиально-упорные конические", "tapered_roller"),
+        ("Подшипники шариковые радиальные сферические двухрядные", None),
+        ("Радиально-упорные шарикоподшипники", None),
+        ("Pendelrollenlager", "spherical_roller"),
+        ("Roulements à rouleaux cylindriques", "cylindrical_roller"),
+        ("Composite plain bearings", None),
+        ("Products", None),
+    ],
+)
+def test_a_title_on_an_earlier_page_tells_the_family_or_the_table_is_unread(catalog, title, family):
+    extraction = catalog((title, ""), ("", SIMPLE.replace("No.", "Designation") + "3508|40|80|23|57|33.3"))
+    assert [part.family for part in extraction.parts] == [family] * bool(family)
+    assert [table.outcome for table in extraction.source_tables] == ["read" if family else "unread"]
+
+
+def test_designations_outweigh_a_title_on_an_earlier_page(catalog):
+    extraction = catalog(("Angular contact ball bearings", ""), ("", SIMPLE + "6205|25|52|15|14|7.85"))
+    assert [part.family for part in extraction.parts] == ["deep_groove_ball"]
+
+
+def test_ratings_with_no_unit_leave_the_table_unread(catalog):
+    extraction = catalog(("", "Designation|d, mm|D, mm|B, mm|Cr|C0r\n6205|25|52|15|14|7.85"))
+    assert not extraction.parts
+    assert "no unit" in extraction.source_tables[0].reason
+
+
+def test_a_footnote_that_ties_a_value_to_a_column_of_designations_is_pointed_out(catalog):
+    table = "d|D|B|C|C0|Speed¹|Designation|Designation¹\nmm|mm|mm|kN|kN|rpm||\n25|52|15|14|7.85|9000|6205-2Z|6205-Z"
+    found = [(each.rule, each.part_key, each.quantity) for each in catalog(("", table)).findings]
+    assert found == [("footnote_applies", "6205-Z", "speed_limit_rpm")]
+
+
+def test_a_sheet_that_sets_one_table_in_two_runs_gives_both(tmp_path):
+    header, path = "Designation,d mm,D mm,B mm,C kN,C0 kN", tmp_path / "maker.csv"
+    path.write_text(f"{header},{header}\n6205,25,52,15,14,7.85,6206,30,62,16,19.5,11.3\n")
+    assert values(extract(read(path), Sidecar()), "bore_mm") == {"6205": [25], "6206": [30]}
