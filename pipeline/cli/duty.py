@@ -12,6 +12,7 @@ from pipeline.document import Cell, Table
 from pipeline.errors import UserError
 
 MAX_STEPS = 1000
+COLUMNS = "radial_n, axial_n, speed_rpm and time"
 # The fields of a step, by the headers that name them, in lower case and without spaces and punctuation.
 HEADERS = {
     "radial_n": re.compile(r"(radial(load)?|fr)n?"),
@@ -20,6 +21,7 @@ HEADERS = {
     "duration": re.compile(r"(duration|time|share|fraction)(share|h|s|min|pct|percent)?|hours|percent"),
 }
 LABEL_HEADER = re.compile(r"step|no|nr|id|index|name|note|comment|")
+SCIENTIFIC = re.compile(r"\d([.,]\d+)?[eE][-+]?\d\d?")
 
 
 def load_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -31,7 +33,7 @@ def load_options(command: Callable[..., None]) -> Callable[..., None]:
             "--duty",
             type=click.Path(path_type=Path),
             metavar="FILE",
-            help="Duty cycle instead of those: a CSV file with the columns radial_n, axial_n, speed_rpm and time.",
+            help=f"Duty cycle instead of those: a CSV file with the columns {COLUMNS}.",
         ),
         click.option("--load-factor", type=float, metavar="FW", help="Multiplies the loads, for vibration and shock."),
         click.option("--life", "life_h", type=float, metavar="HOURS", help="Life that is needed."),
@@ -65,13 +67,14 @@ def read_steps(path: Path) -> list[dict[str, float]]:
 
     def number(cell: Cell, field: str) -> float:
         text = cell.text.removesuffix("%").strip() if field == "duration" else cell.text
-        value = parse_number(text, mark) if cell.number is None else cell.number
+        value = float(text.replace(",", ".")) if SCIENTIFIC.fullmatch(text) else parse_number(text, mark)
+        value = value if cell.number is None else cell.number  # a workbook stores the number itself
         if value is not None and value >= 0:
             return value
         advice = "It must be a number, zero or more"
         if value is None and is_number(text):
             advice = "Its point or comma is ambiguous: use one decimal mark throughout, and no thousands marks"
-        raise UserError(f"{path}: line {cell.line} has {cell.text!r} for {header[fields[field]].text}. {advice}.")
+        raise UserError(f"{path}: line {cell.line} has {cell.text!r} in column {cell.column}. {advice}.")
 
     unloaded = {"radial_n": 0.0, "axial_n": 0.0}
     return [unloaded | {field: number(row[index], field) for field, index in fields.items()} for row in rows]
@@ -84,7 +87,7 @@ def _table(path: Path) -> Table:
     blocks = read(path).blocks
     start = next((index for index, block in enumerate(blocks) if isinstance(block, Table)), None)
     if start is None:
-        raise UserError(f"{path}: holds no table with the columns radial_n, axial_n, speed_rpm and time.")
+        raise UserError(f"{path}: holds no table with the columns {COLUMNS}.")
     table, *rest = blocks[start:]
     if rest or not isinstance(table, Table):
         line = rest[0].line if isinstance(rest[0], Cell) else rest[0].first_line
@@ -99,11 +102,11 @@ def _fields(path: Path, header: list[Cell], rows: list[list[Cell]]) -> dict[str,
         name = re.sub(r"[\W_]", "", cell.text.lower())
         field = next((field for field, pattern in HEADERS.items() if pattern.fullmatch(name)), None)
         if field in fields:
-            raise UserError(f"{path}: the columns {header[fields[field]].text} and {cell.text} mean the same.")
+            raise UserError(f"{path}: the columns {header[fields[field]].column} and {cell.column} mean the same.")
         if field:
             fields[field] = index
         elif not LABEL_HEADER.fullmatch(name) and any(row[index].text[:1].isdigit() for row in rows):
-            raise UserError(f"{path}: unknown column {cell.text!r}. Use radial_n, axial_n, speed_rpm and time.")
+            raise UserError(f"{path}: column {cell.column} ({cell.text}) is none of {COLUMNS}.")
     if not {"rpm", "duration"} < fields.keys():
         raise UserError(f"{path}: the first row must name the columns: radial_n or axial_n, speed_rpm and time.")
     return fields

@@ -41,7 +41,7 @@ def life(part: str, duty: Path | None, database: Path, output_format: str, **opt
     \b
     Examples:
       bearingdb life jns-needle:NA4905 --radial 3000 --speed 1500
-      bearingdb life 608 --radial 200 --axial 80 --speed 9000 --viscosity 20 --cleanliness normal
+      bearingdb life 625 --radial 100 --axial 40 --speed 9000 --viscosity 20 --cleanliness normal
       bearingdb life koyo-needle:NA4905 --duty cycle.csv --reliability 99
     """
     steps = duty_steps(duty, options)

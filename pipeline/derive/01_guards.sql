@@ -4,6 +4,12 @@
 -- A number as a message shows it.
 CREATE MACRO _shown(x) AS printf('%.6g', x::DOUBLE);
 
+-- A size as a message shows it.
+CREATE MACRO _mm(x) AS _shown(x) || ' mm';
+
+-- A list of words as a message shows it.
+CREATE MACRO _listed(words) AS list_aggregate(words::TEXT[], 'string_agg', ', ');
+
 -- x, which must be above zero.
 CREATE MACRO _positive(x, what) AS
     CASE WHEN x::DOUBLE NOT BETWEEN 1e-30 AND 1e30 THEN error(what || ' must be a number above zero, not ' || _shown(x))
@@ -23,7 +29,7 @@ CREATE MACRO _within(x, low, high, what) AS
 -- word, which must be one of the choices.
 CREATE MACRO _one_of(word, choices, what) AS
     CASE WHEN NOT list_contains(choices, word::TEXT)
-        THEN error(what || ' must be one of ' || list_aggregate(choices, 'string_agg', ', ') || '; not ' || word)
+        THEN error(what || ' must be one of ' || _listed(choices) || '; not ' || word)
     ELSE word::TEXT END;
 
 -- The messages that are not null.

@@ -6,7 +6,8 @@ CREATE MACRO l10h(c_n, p_n, rpm, exponent) AS CASE
     WHEN c_n::DOUBLE NOT BETWEEN 1e-30 AND 1e30 THEN error('the load rating must be a number above zero, not ' || c_n)
     WHEN p_n::DOUBLE NOT BETWEEN 1e-30 AND 1e30 THEN error('the load must be a number above zero, not ' || p_n)
     WHEN rpm::DOUBLE NOT BETWEEN 1e-30 AND 1e30 THEN error('the speed must be a number above zero, not ' || rpm)
-    WHEN exponent NOT BETWEEN 3 AND 3.34 THEN error('the life exponent is 3 for balls and 10/3 for rollers, not ' || exponent)
+    WHEN exponent NOT BETWEEN 3 AND 3.34
+        THEN error('the life exponent is 3 for balls and 10/3 for rollers, not ' || exponent)
     ELSE pow(c_n::DOUBLE / p_n, exponent) * 1e6 / (60 * rpm::DOUBLE)
 END;
 
@@ -15,7 +16,8 @@ CREATE MACRO l10_mrev(c_n, p_n, exponent) AS l10h(c_n, p_n, 1e6 / 60, exponent);
 
 -- Life exponent of 'ball' or 'roller' bearings.
 CREATE MACRO life_exponent(rolling_element) AS
-    CASE _one_of(rolling_element, ['ball', 'roller'], 'the rolling element') WHEN 'ball' THEN 3 WHEN 'roller' THEN 10 / 3 END;
+    CASE _one_of(rolling_element, ['ball', 'roller'], 'the rolling element') WHEN 'ball' THEN 3 WHEN 'roller'
+        THEN 10 / 3 END;
 
 -- Life factor fh, defined by L10h = 500 fh^exponent.
 CREATE MACRO life_factor(life_h, exponent) AS

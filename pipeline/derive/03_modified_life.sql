@@ -47,10 +47,12 @@ CREATE MACRO _capped_life_gain(relief, slope) AS
 -- and load_ratio = eC Cu / P.
 CREATE MACRO iso_life_factor(rolling_element, kappa, load_ratio, thrust := false) AS CASE
     WHEN _positive(kappa, 'the viscosity ratio') < 0.1
-        THEN error('ISO 281 gives no life for a viscosity ratio below 0.1; it is ' || _shown(kappa) || ' here, so use a thicker oil')
+        THEN error('ISO 281 gives no life for a viscosity ratio below 0.1; it is ' || _shown(kappa)
+            || ' here, so use a thicker oil')
     WHEN _not_negative(load_ratio, 'eC Cu / P') IS NULL THEN NULL
     WHEN life_exponent(rolling_element) = 3 THEN _capped_life_gain(
-        pow(_film_term(kappa, 2.5671, 2.2649, 1.9987), 0.83) * cbrt(load_ratio / CASE WHEN thrust THEN 3 ELSE 1 END), 9.3)
+        pow(_film_term(kappa, 2.5671, 2.2649, 1.9987), 0.83) * cbrt(load_ratio / CASE WHEN thrust THEN 3 ELSE 1 END),
+        9.3)
     WHEN rolling_element = 'roller' THEN _capped_life_gain(
         _film_term(kappa, 1.5859, 1.3993, 1.2348) * pow(load_ratio / CASE WHEN thrust THEN 2.5 ELSE 1 END, 0.4), 9.185)
 END;

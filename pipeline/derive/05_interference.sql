@@ -6,7 +6,8 @@
 CREATE MACRO effective_interference_um(interference_um, bore_mm, finish := 'ground') AS
     CASE WHEN interference_um <= 0 THEN interference_um
     ELSE interference_um * _positive(bore_mm, 'the bore')
-        / (bore_mm + CASE _one_of(finish, ['ground', 'turned'], 'the finish') WHEN 'ground' THEN 2 WHEN 'turned' THEN 3 END)
+        / (bore_mm + CASE _one_of(finish, ['ground', 'turned'], 'the finish') WHEN 'ground' THEN 2 WHEN 'turned'
+            THEN 3 END)
     END;
 
 -- Interference that an inner ring loses as the radial load stretches it.
@@ -25,9 +26,11 @@ CREATE MACRO _wall_factor(seat_mm, raceway_mm, wall_mm) AS CASE
         THEN error('the raceway diameter must differ from the seat diameter')
     WHEN wall_mm IS NULL THEN 1
     WHEN raceway_mm > seat_mm AND NOT (wall_mm >= 0 AND wall_mm < seat_mm)
-        THEN error('the bore of a hollow shaft must be from 0 to below ' || _shown(seat_mm) || ' mm, not ' || _shown(wall_mm))
+        THEN error('the bore of a hollow shaft must be from 0 to below ' || _shown(seat_mm) || ' mm, not '
+            || _shown(wall_mm))
     WHEN raceway_mm < seat_mm AND NOT (wall_mm > seat_mm AND isfinite(wall_mm))
-        THEN error('the outside diameter of the housing must be above ' || _shown(seat_mm) || ' mm, not ' || _shown(wall_mm))
+        THEN error('the outside diameter of the housing must be above ' || _shown(seat_mm) || ' mm, not '
+            || _shown(wall_mm))
     ELSE (1 - pow(_ratio(seat_mm, wall_mm), 2)) / (1 - pow(_ratio(raceway_mm, wall_mm), 2))
 END;
 
@@ -42,8 +45,11 @@ CREATE MACRO press_force_n(interference_um, width_mm, seat_mm, raceway_mm, wall_
 
 -- Radial clearance that is lost when the inner ring, the outer ring and the rolling elements warm up by so many kelvin.
 CREATE MACRO thermal_clearance_loss_um(inner_raceway_mm, outer_raceway_mm, inner_rise, outer_rise, element_rise) AS
-    12.5e-3 * (_positive(inner_raceway_mm, 'the inner raceway diameter') * inner_rise - outer_raceway_mm * outer_rise
-        + _positive(outer_raceway_mm - inner_raceway_mm, 'the outer less the inner raceway diameter') * element_rise);
+    12.5e-3 * (_positive(inner_raceway_mm, 'the inner raceway diameter') * _within(inner_rise, -300, 300, 'a rise')
+        - outer_raceway_mm * _within(outer_rise, -300, 300, 'a rise')
+        + _positive(outer_raceway_mm - inner_raceway_mm, 'the gap between the raceways')
+            * _within(element_rise, -300, 300, 'a rise'));
 
 -- Roller set bore of a drawn cup in a rigid housing, from its bore in the ring gauge: the thin cup follows the housing.
-CREATE MACRO mounted_cup_bore_mm(gauged_bore_mm, ring_gauge_mm, housing_mm) AS gauged_bore_mm + housing_mm - ring_gauge_mm;
+CREATE MACRO mounted_cup_bore_mm(gauged_bore_mm, ring_gauge_mm, housing_mm) AS
+    gauged_bore_mm + housing_mm - ring_gauge_mm;

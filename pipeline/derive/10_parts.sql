@@ -14,8 +14,8 @@ WITH asked AS (
 ), verdict AS (
     SELECT CASE count(*) FILTER (is_match)
         WHEN 1 THEN any_value({'catalog': catalog, 'part_key': part_key}) FILTER (is_match)
-        WHEN 0 THEN error(concat('no part ', part, ' in the database', '; near matches: ' || list_aggregate(
-            (list(full_name ORDER BY likeness DESC, full_name) FILTER (likeness > 0.75))[:5], 'string_agg', ', ')))
+        WHEN 0 THEN error(concat('no part ', part, ' in the database', '; near matches: ' || _listed(
+            (list(full_name ORDER BY likeness DESC, full_name) FILTER (likeness > 0.75))[:5])))
         ELSE error(part || ' is in more than one catalog; name one of '
             || string_agg(full_name, ', ' ORDER BY full_name) FILTER (is_match))
     END AS found
@@ -28,7 +28,8 @@ CREATE MACRO _part_id(part) AS (SELECT catalog || ':' || part_key FROM find_part
 
 -- Where each value of a part stands. A value that was not simply printed says how it came.
 CREATE MACRO _value_sources(part) AS TABLE
-SELECT list({'quantity': quantity, 'place': _place(catalog, v.page, v.line) || coalesce(' (' || nullif(how, 'printed') || ')', '')}) AS source_of
+SELECT list({'quantity': quantity,
+    'place': _place(catalog, v.page, v.line) || coalesce(' (' || nullif(how, 'printed') || ')', '')}) AS source_of
 FROM part_values v JOIN find_part(part) USING (catalog, part_key);
 
 -- The place of one quantity among those.
@@ -49,6 +50,6 @@ CREATE MACRO _flagged_inputs(doubts, used) AS [
 
 -- A note that names the other doubted quantities, or null.
 CREATE MACRO _flagged_otherwise(doubts, used) AS
-    'the part is flagged for ' || list_aggregate(list_sort(list_distinct(
+    'the part is flagged for ' || _listed(list_sort(list_distinct(
         [doubt.quantity FOR doubt IN doubts IF NOT list_contains(used, doubt.quantity)]
-    )), 'string_agg', ', ') || ', which this result does not use';
+    ))) || ', which this result does not use';

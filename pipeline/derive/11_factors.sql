@@ -8,7 +8,8 @@ JOIN catalogs other ON lower(coalesce(own.maker, own.catalog)) = lower(coalesce(
 CROSS JOIN families;
 
 -- Where a printed table stands, from the pages and lines of its rows.
-CREATE MACRO _table_place(source, on_page, on_line) AS _place(source, min(on_page), min(on_line)) || '-' || max(on_line);
+CREATE MACRO _table_place(source, on_page, on_line) AS
+    _place(source, min(on_page), min(on_line)) || '-' || max(on_line);
 
 -- The maker's curve for each factor, as lists of arguments and values. Of a repeated point the first is taken.
 CREATE VIEW _curves AS
@@ -16,7 +17,8 @@ WITH points AS (
     SELECT m.*, f.factor, f.argument, f.value, f.page, f.line
     FROM _maker_tables m JOIN factors f ON f.catalog = m.source_catalog AND coalesce(f.family, m.family) = m.family
     WHERE f.status = 'ok'
-    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.family, m.source_catalog, f.factor, f.argument ORDER BY f.page, f.line) = 1
+    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.family, m.source_catalog, f.factor, f.argument ORDER BY f.page,
+        f.line) = 1
 )
 SELECT catalog, family, factor, list(argument ORDER BY argument) AS xs, list(value ORDER BY argument) AS ys,
     _table_place(source_catalog, page, line) AS source
@@ -27,10 +29,12 @@ QUALIFY row_number() OVER (PARTITION BY catalog, family, factor ORDER BY is_borr
 
 -- The maker's factors for named conditions.
 CREATE VIEW _conditions AS
-SELECT m.catalog, m.family, f.factor, f.condition, f.description, f.min_value, _place(f.catalog, f.page, f.line) AS source
+SELECT m.catalog, m.family, f.factor, f.condition, f.description, f.min_value,
+    _place(f.catalog, f.page, f.line) AS source
 FROM _maker_tables m JOIN factor_ranges f ON f.catalog = m.source_catalog AND coalesce(f.family, m.family) = m.family
 WHERE f.status = 'ok'
-QUALIFY row_number() OVER (PARTITION BY m.catalog, m.family, f.factor, f.condition ORDER BY is_borrowed, f.catalog, f.line) = 1;
+QUALIFY row_number() OVER (PARTITION BY m.catalog, m.family, f.factor, f.condition ORDER BY is_borrowed, f.catalog,
+    f.line) = 1;
 
 -- X, Y and e of deep groove ball bearings against i f0 Fa / C0r, for each catalog: its maker's, else those of ISO 281.
 CREATE VIEW _ball_load_factors AS
@@ -38,9 +42,11 @@ WITH points AS (
     SELECT m.catalog, m.is_borrowed, m.source_catalog, f.relative_axial_load AS ratio, f.e, f.x, f.y, f.page, f.line
     FROM _maker_tables m JOIN equivalent_load_factors f ON f.catalog = m.source_catalog AND f.family = m.family
     WHERE m.family = 'deep_groove_ball' AND f.status = 'ok'
-    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.source_catalog, f.relative_axial_load ORDER BY f.page, f.line) = 1
+    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.source_catalog, f.relative_axial_load ORDER BY f.page,
+        f.line) = 1
 ), offered AS (
-    SELECT catalog, is_borrowed::INTEGER AS preference, list(ratio ORDER BY ratio) AS ratios, list(e ORDER BY ratio) AS es,
+    SELECT catalog, is_borrowed::INTEGER AS preference, list(ratio ORDER BY ratio) AS ratios,
+        list(e ORDER BY ratio) AS es,
         list(x ORDER BY ratio) AS xs, list(y ORDER BY ratio) AS ys, _table_place(source_catalog, page, line) AS source
     FROM points
     GROUP BY catalog, is_borrowed, source_catalog
@@ -62,7 +68,8 @@ QUALIFY row_number() OVER (PARTITION BY catalog ORDER BY preference, source) = 1
 -- raises an error that asks for the factor.
 CREATE MACRO _curve_factor(given, is_neutral, curve, x, what) AS CASE
     WHEN given IS NOT NULL THEN {'value': given, 'source': 'given'}
-    WHEN x BETWEEN curve.xs[1] AND curve.xs[-1] THEN {'value': _interpolate(curve.xs, curve.ys, x), 'source': curve.source}
+    WHEN x BETWEEN curve.xs[1] AND curve.xs[-1]
+        THEN {'value': _interpolate(curve.xs, curve.ys, x), 'source': curve.source}
     WHEN is_neutral THEN {'value': 1, 'source': NULL}
     ELSE error('the maker prints no ' || what || ' for ' || _shown(x)
         || coalesce(' (only from ' || _shown(curve.xs[1]) || ' to ' || _shown(curve.xs[-1]) || ')', '')

@@ -3,16 +3,19 @@
 -- Every part with the quantities that its life and its static safety follow. A thrust bearing has its axial ratings.
 -- Where a catalog rates track rollers by Ct, they have Ct and Pmax, as Cr and C0r hold only in a housing.
 CREATE VIEW _ratings AS
-WITH named AS (
+WITH track_rated AS (
+    SELECT DISTINCT catalog, family, true AS has_ct FROM parts WHERE track_roller_dynamic_n > 0
+), named AS (
     SELECT p.*, f.rolling_element,
         CASE WHEN p.family = 'needle_thrust' THEN 'dynamic_axial_n'
-             WHEN count(p.track_roller_dynamic_n) OVER (PARTITION BY p.catalog, p.family) > 0 THEN 'track_roller_dynamic_n'
+             WHEN has_ct THEN 'track_roller_dynamic_n'
              ELSE 'dynamic_radial_n' END AS rating,
         -- The rollers of a follower run well inside its thick outer ring.
         CASE WHEN p.family IN ('cam_follower', 'roller_follower')
             THEN coalesce(e.estimated_pitch_diameter_mm, p.inner_raceway_mm, p.bore_mm, p.stud_diameter_mm)
             ELSE (p.bore_mm + p.outer_diameter_mm) / 2 END AS pitch_mm
-    FROM parts p JOIN families f USING (family) LEFT JOIN estimates e USING (catalog, part_key)
+    FROM parts p JOIN families f USING (family)
+    LEFT JOIN track_rated USING (catalog, family) LEFT JOIN estimates e USING (catalog, part_key)
 )
 SELECT *,
     CASE rating WHEN 'dynamic_axial_n' THEN dynamic_axial_n WHEN 'track_roller_dynamic_n' THEN track_roller_dynamic_n
@@ -50,28 +53,30 @@ FROM loads;
 
 CREATE VIEW part_equivalents AS
 WITH sized AS (
-    SELECT *, [round(bore_mm, 2), round(outer_diameter_mm, 2), round(width_mm, 2), round(stud_diameter_mm, 2)]::TEXT AS sizes
+    SELECT *, [round(bore_mm, 2), round(outer_diameter_mm, 2), round(width_mm, 2),
+        round(stud_diameter_mm, 2)]::TEXT AS sizes
     FROM parts
-    WHERE coalesce(bore_mm, stud_diameter_mm, CASE WHEN family = 'loose_roller' THEN 0 END) + outer_diameter_mm + width_mm > 0
+    WHERE coalesce(bore_mm, stud_diameter_mm, CASE WHEN family = 'loose_roller' THEN 0 END) + outer_diameter_mm
+        + width_mm > 0
 )
 SELECT a.catalog, a.part_key, a.maker, a.designation, a.family, a.bore_mm, a.outer_diameter_mm, a.width_mm,
-    coalesce(a.dynamic_radial_n, a.dynamic_axial_n) AS dynamic_n, coalesce(a.static_radial_n, a.static_axial_n) AS static_n,
+    coalesce(a.dynamic_radial_n, a.dynamic_axial_n) AS dynamic_n,
+    coalesce(a.static_radial_n, a.static_axial_n) AS static_n,
     a.status,
-    b.catalog AS other_catalog, b.part_key AS other_part_key, b.maker AS other_maker, b.designation AS other_designation,
+    b.catalog AS other_catalog, b.part_key AS other_part_key, b.maker AS other_maker,
+    b.designation AS other_designation,
     coalesce(b.dynamic_radial_n, b.dynamic_axial_n) AS other_dynamic_n,
     coalesce(b.static_radial_n, b.static_axial_n) AS other_static_n,
     b.status AS other_status,
     nullif(concat_ws(', ',
         CASE WHEN a.sealing <> b.sealing THEN 'sealing' END,
         CASE WHEN a.full_complement <> b.full_complement THEN 'full_complement' END,
-        CASE WHEN a.crowned <> b.crowned THEN 'crowned' END,
-        CASE WHEN a.closed_end <> b.closed_end THEN 'closed_end' END,
-        CASE WHEN a.flanged <> b.flanged THEN 'flanged' END,
         CASE WHEN a.stainless <> b.stainless THEN 'stainless' END,
         CASE WHEN a.double_row <> b.double_row THEN 'double_row' END,
-        CASE WHEN a.separable <> b.separable THEN 'separable' END,
-        CASE WHEN a.thread <> b.thread THEN 'thread' END
+        CASE WHEN a.separable <> b.separable THEN 'separable' END
     ), '') AS differences
 FROM sized a JOIN sized b ON a.family = b.family AND a.sizes = b.sizes
 WHERE lower(coalesce(a.maker, a.catalog)) <> lower(coalesce(b.maker, b.catalog))
-    AND coalesce(a.has_inner_ring = b.has_inner_ring, true);
+    AND coalesce(a.has_inner_ring = b.has_inner_ring, true) AND coalesce(a.crowned = b.crowned, true)
+    AND coalesce(a.closed_end = b.closed_end, true) AND coalesce(a.flanged = b.flanged, true)
+    AND coalesce(a.thread = b.thread, true);

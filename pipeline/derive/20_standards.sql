@@ -1,4 +1,5 @@
--- Figures of the ISO standards, for parts whose maker prints none. Each list follows the size ranges that end at limits.
+-- Figures of the ISO standards, for parts whose maker prints none. Each list follows the size ranges that end at
+-- limits.
 
 -- ISO 492: lower deviation of the mean bore (shaft) and mean outside diameter (housing). The upper deviation is zero.
 CREATE VIEW _iso_ring_tolerances AS
@@ -20,7 +21,8 @@ WITH sizes(seat, limits) AS (VALUES
 SELECT is_tapered, seat, precision_class, limits[i] AS over_mm, limits[i + 1] AS upto_mm, -widths[i] AS lower_um
 FROM bands JOIN sizes USING (seat) JOIN range(1, 20) steps(i) ON i <= len(widths);
 
--- ISO 5753-1: radial internal clearance by bore, of deep groove ball bearings and of cylindrical and needle roller bearings.
+-- ISO 5753-1: radial internal clearance by bore, of deep groove ball bearings and of cylindrical and needle roller
+-- bearings.
 CREATE VIEW _iso_clearances AS
 WITH sizes(rolling_element, limits) AS (VALUES
     ('ball', [2.5, 10, 18, 24, 30, 40, 50, 65, 80, 100]),
@@ -39,5 +41,6 @@ WITH sizes(rolling_element, limits) AS (VALUES
     ('roller', 'C4', [50, 50, 60, 70, 80, 90, 105, 125, 145, 165, 170, 195, 220, 235, 260, 275, 305, 370, 410, 440],
         [75, 75, 85, 100, 110, 125, 140, 165, 190, 215, 220, 250, 280, 300, 330, 350, 385, 460, 510, 550])
 )
-SELECT rolling_element, clearance_class, limits[i] AS over_mm, limits[i + 1] AS upto_mm, smallest[i] AS min_um, largest[i] AS max_um
+SELECT rolling_element, clearance_class, limits[i] AS over_mm, limits[i + 1] AS upto_mm, smallest[i] AS min_um,
+    largest[i] AS max_um
 FROM bands JOIN sizes USING (rolling_element) JOIN range(1, 21) steps(i) ON i <= len(smallest);

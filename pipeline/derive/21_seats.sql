@@ -10,12 +10,15 @@ WITH contacts AS (
             WHEN family IN ('needle_thrust', 'thrust_washer') THEN 'guide'
             WHEN family = 'needle_cage' THEN 'cage'
             WHEN family = 'cam_follower' THEN CASE seat WHEN 'housing' THEN 'stud' END
-            WHEN family IN ('loose_roller', 'end_washer') OR family IN ('inner_ring', 'roller_follower') AND seat = 'housing' THEN NULL
+            WHEN family IN ('loose_roller', 'end_washer') OR family IN ('inner_ring', 'roller_follower')
+                AND seat = 'housing' THEN NULL
             WHEN family = 'drawn_cup' AND (seat = 'housing' OR has_inner_ring IS NOT true) THEN 'cup'
             WHEN seat = 'shaft' AND NOT has_inner_ring AND family <> 'inner_ring' THEN 'rollers'
-            WHEN seat = 'shaft' AND has_inner_ring IS NULL AND family IN ('machined_ring', 'combined', 'roller_follower') THEN NULL
+            WHEN seat = 'shaft' AND has_inner_ring IS NULL
+                AND family IN ('machined_ring', 'combined', 'roller_follower') THEN NULL
             ELSE 'ring' END AS contact,
-        CASE WHEN seat = 'shaft' THEN bore_mm WHEN family = 'cam_follower' THEN stud_diameter_mm ELSE outer_diameter_mm END AS nominal_mm
+        CASE WHEN seat = 'shaft' THEN bore_mm WHEN family = 'cam_follower' THEN stud_diameter_mm
+            ELSE outer_diameter_mm END AS nominal_mm
     FROM parts, (VALUES ('shaft'), ('housing')) seats(seat)
 )
 SELECT * FROM contacts WHERE contact IS NOT NULL AND nominal_mm > 0;
@@ -29,7 +32,8 @@ END;
 -- Whether the row t of a technical table covers the type and the size of the part p.
 CREATE MACRO _covers(t, p) AS
     starts_with(p.part_key, coalesce(t.type_code, ''))
-    AND _in_range(CASE t.size_of WHEN 'outer_diameter' THEN p.outer_diameter_mm ELSE coalesce(p.bore_mm, p.stud_diameter_mm) END,
+    AND _in_range(CASE t.size_of WHEN 'outer_diameter' THEN p.outer_diameter_mm
+        ELSE coalesce(p.bore_mm, p.stud_diameter_mm) END,
         t.over_mm, t.upto_mm);
 
 -- The size number in a designation, with a dash number as hundredths: 12.01 for CF12-1.
@@ -49,29 +53,35 @@ WITH tabled AS (
     FROM _maker_tables m JOIN ring_tolerances t ON t.catalog = m.source_catalog
     WHERE t.status = 'ok' AND t.feature IN ('bore', 'outer_diameter') AND CASE
         WHEN m.family IN ('needle_thrust', 'thrust_washer')
-            THEN _is_about(t.family, m.family) AND NOT is_borrowed AND (t.ring = 'washer') = (m.family = 'thrust_washer')
-        ELSE _is_about(t.family, m.family) OR m.family = 'roller_follower' AND t.family IS NULL AND t.ring = 'roller_set' END
+            THEN _is_about(t.family, m.family) AND NOT is_borrowed
+                AND (t.ring = 'washer') = (m.family = 'thrust_washer')
+        ELSE _is_about(t.family, m.family) OR m.family = 'roller_follower' AND t.family IS NULL
+            AND t.ring = 'roller_set' END
 ), offered AS (
     SELECT p.catalog, p.part_key, p.seat, coalesce(t.precision_class, '0') AS precision_class,
         coalesce(t.upper_um, iso.upper_um) AS upper_um, coalesce(t.lower_um, iso.lower_um) AS lower_um, t.source,
         [1, -length(coalesce(t.type_code, '')), is_borrowed::INTEGER, t.line] AS preference
     FROM _seats p JOIN tabled t USING (catalog, family, seat, contact)
-    LEFT JOIN iso_limits iso ON iso.tolerance_class = t.tolerance_class AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm)
+    LEFT JOIN iso_limits iso
+        ON iso.tolerance_class = t.tolerance_class AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm)
     WHERE _covers(t, p)
-        -- A table that names neither a unit system nor a type is for metric parts, and for all miniature ball bearings.
+        -- A table that names neither a unit system nor a type is for metric parts.
         AND coalesce(t.unit_system = coalesce(p.unit_system, 'metric'),
-            t.type_code IS NOT NULL OR p.unit_system IS DISTINCT FROM 'inch' OR p.family = 'deep_groove_ball')
+            t.type_code IS NOT NULL OR p.unit_system IS DISTINCT FROM 'inch')
     UNION ALL
     SELECT catalog, part_key, seat, '0',
-        CASE WHEN seat = 'shaft' THEN bore_upper_um WHEN contact = 'stud' THEN stud_upper_um ELSE outer_diameter_upper_um END,
-        CASE WHEN seat = 'shaft' THEN bore_lower_um WHEN contact = 'stud' THEN stud_lower_um ELSE outer_diameter_lower_um END,
+        CASE WHEN seat = 'shaft' THEN bore_upper_um WHEN contact = 'stud' THEN stud_upper_um
+            ELSE outer_diameter_upper_um END,
+        CASE WHEN seat = 'shaft' THEN bore_lower_um WHEN contact = 'stud' THEN stud_lower_um
+            ELSE outer_diameter_lower_um END,
         _place(catalog, page, line), [2]
     FROM _seats
     WHERE contact NOT IN ('cup', 'cage')
     UNION ALL
     SELECT p.catalog, p.part_key, p.seat, t.precision_class, 0, t.lower_um, 'ISO 492', [3]
     FROM _seats p JOIN _iso_ring_tolerances t ON t.seat = p.seat AND t.is_tapered = (p.family = 'tapered_roller')
-    WHERE contact = 'ring' AND p.unit_system IS DISTINCT FROM 'inch' AND p.family NOT IN ('roller_follower', 'drawn_cup')
+    WHERE contact = 'ring' AND p.unit_system IS DISTINCT FROM 'inch'
+        AND p.family NOT IN ('roller_follower', 'drawn_cup')
         AND _in_range(nominal_mm, t.over_mm, t.upto_mm)
     UNION ALL
     SELECT p.catalog, p.part_key, p.seat, '0', t.upper_um, t.lower_um, 'ISO 1206 (F6)', [3]
@@ -80,16 +90,20 @@ WITH tabled AS (
 ), gauged AS (
     -- The roller set bore of a cup or a cage follows the housing: these are its limits in one of the nominal size.
     SELECT p.catalog, p.part_key, p.seat, '0' AS precision_class,
-        round(1000 * (mounted_cup_bore_mm(g.bore_max_mm, g.ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm), 1) AS upper_um,
-        round(1000 * (mounted_cup_bore_mm(g.bore_min_mm, g.ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm), 1) AS lower_um,
+        round(1000 * (mounted_cup_bore_mm(g.bore_max_mm, g.ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm),
+            1) AS upper_um,
+        round(1000 * (mounted_cup_bore_mm(g.bore_min_mm, g.ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm),
+            1) AS lower_um,
         'ring and plug gauges, ' || _place(g.catalog, g.page, g.line) AS source, [1, g.line] AS preference
-    FROM _seats p JOIN cup_gauges g ON g.catalog = p.catalog AND g.design = CASE WHEN p.part_key LIKE '%J' THEN 'iso' ELSE 'maker' END
+    FROM _seats p JOIN cup_gauges g
+        ON g.catalog = p.catalog AND g.design = CASE WHEN p.part_key LIKE '%J' THEN 'iso' ELSE 'maker' END
     WHERE p.contact = 'cup' AND p.seat = 'shaft' AND g.status = 'ok'
         AND abs(g.bore_mm - p.bore_mm) < 0.003 AND g.ring_gauge_mm - p.outer_diameter_mm BETWEEN -0.05 AND 0.02
     UNION ALL
     SELECT p.catalog, p.part_key, p.seat, '0', -2 * g.lower_um, -2 * g.upper_um, g.source, [1]
     FROM _seats p JOIN (
-        SELECT catalog, max(upper_um) AS upper_um, min(lower_um) AS lower_um, 'roller gauges, ' || _table_place(catalog, page, line) AS source
+        SELECT catalog, max(upper_um) AS upper_um, min(lower_um) AS lower_um,
+            'roller gauges, ' || _table_place(catalog, page, line) AS source
         FROM roller_grades WHERE feature = 'diameter' AND grade IS NOT NULL AND status = 'ok' GROUP BY catalog
     ) g USING (catalog)
     WHERE p.contact = 'cage' AND p.seat = 'shaft'
@@ -100,39 +114,44 @@ WHERE upper_um >= lower_um
 QUALIFY row_number() OVER (PARTITION BY catalog, part_key, seat, precision_class ORDER BY preference, source) = 1;
 
 -- The radial clearances that a part with an inner ring or a stud is made with: the maker's, else the standard's.
-CREATE VIEW _part_clearances AS
+CREATE MACRO _part_clearances(part) AS TABLE
 WITH offered AS (
-    SELECT p.catalog, p.part_key, coalesce(t.clearance_class, 'CN') AS clearance_class, t.min_um, t.max_um,
+    SELECT coalesce(t.clearance_class, 'CN') AS clearance_class, t.min_um, t.max_um,
         _place(t.catalog, t.page, t.line) AS source, false AS is_standard,
         [-length(coalesce(t.type_code, '')), is_borrowed::INTEGER, t.line] AS preference
-    FROM parts p JOIN _maker_tables m USING (catalog, family) JOIN clearances t ON t.catalog = m.source_catalog
+    FROM find_part(part) p JOIN _maker_tables m USING (catalog, family)
+        JOIN clearances t ON t.catalog = m.source_catalog
     WHERE t.status = 'ok' AND t.application IS NULL AND _is_about(t.family, p.family) AND _covers(t, p)
         AND coalesce(_size_number(p.part_key) BETWEEN t.code_from - 0.001 AND t.code_to + 0.001, t.code_from IS NULL)
     UNION ALL
-    SELECT p.catalog, p.part_key, t.clearance_class, t.min_um, t.max_um, 'ISO 5753-1', true, [0]
-    FROM parts p JOIN families f USING (family) JOIN _iso_clearances t USING (rolling_element)
-    WHERE p.family IN ('deep_groove_ball', 'cylindrical_roller', 'machined_ring') AND _in_range(p.bore_mm, t.over_mm, t.upto_mm)
+    SELECT t.clearance_class, t.min_um, t.max_um, 'ISO 5753-1', true, [0]
+    FROM find_part(part) p JOIN families f USING (family) JOIN _iso_clearances t USING (rolling_element)
+    WHERE p.family IN ('deep_groove_ball', 'cylindrical_roller', 'machined_ring')
+        AND _in_range(p.bore_mm, t.over_mm, t.upto_mm)
 )
-SELECT catalog, part_key, clearance_class, min_um, max_um, source
+SELECT clearance_class, min_um, max_um, source
 FROM offered
-QUALIFY rank() OVER (PARTITION BY catalog, part_key ORDER BY is_standard) = 1
-    AND row_number() OVER (PARTITION BY catalog, part_key, clearance_class ORDER BY is_standard, preference, source) = 1;
+QUALIFY rank() OVER (ORDER BY is_standard) = 1
+    AND row_number() OVER (PARTITION BY clearance_class ORDER BY is_standard, preference, source) = 1;
 
 -- The maker's recommended fits that are for each part, with the seat's limit deviations.
 CREATE VIEW _part_recommendations AS
-WITH tabled AS (
-    SELECT m.catalog, m.family, is_borrowed, t.* EXCLUDE (catalog, family), t.family IS NULL AS is_general, t.catalog AS source_catalog
+WITH tabled AS MATERIALIZED (
+    SELECT m.catalog, m.family, is_borrowed, t.* EXCLUDE (catalog, family), t.family IS NULL AS is_general,
+        t.catalog AS source_catalog
     FROM _maker_tables m JOIN recommended_fits t ON t.catalog = m.source_catalog
     WHERE t.status = 'ok' AND _is_about(t.family, m.family)
 ), applying AS (
-    SELECT t.*, p.part_key, p.nominal_mm
+    SELECT t.*, p.part_key, p.contact, p.nominal_mm
     FROM _seats p JOIN tabled t USING (catalog, family, seat)
     WHERE _covers(t, p) AND coalesce(t.unit_system = coalesce(p.unit_system, 'metric'), true)
         AND coalesce(t.has_inner_ring = (p.family = 'inner_ring' OR p.has_inner_ring), t.has_inner_ring IS NULL)
-    QUALIFY rank() OVER (PARTITION BY p.catalog, p.part_key, p.seat
+    QUALIFY rank() OVER (PARTITION BY p.catalog, p.part_key, p.seat, p.contact
         ORDER BY is_general, length(coalesce(t.type_code, '')) DESC, is_borrowed, source_catalog) = 1
 )
-SELECT a.catalog, a.part_key, a.seat, a.load_case, a.load, a.condition, a.clearance_class, a.precision_class, a.tolerance_class,
+SELECT a.catalog, a.part_key, a.seat, a.contact, a.load_case, a.load, a.condition, a.clearance_class, a.precision_class,
+    a.tolerance_class,
     coalesce(iso.upper_um, a.upper_um) AS upper_um, coalesce(iso.lower_um, a.lower_um) AS lower_um, a.description,
     _place(a.source_catalog, a.page, a.line) AS source, [a.line, a.cell] AS position
-FROM applying a LEFT JOIN iso_limits iso ON iso.tolerance_class = a.tolerance_class AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm);
+FROM applying a LEFT JOIN iso_limits iso
+    ON iso.tolerance_class = a.tolerance_class AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm);

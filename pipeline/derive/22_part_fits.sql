@@ -26,13 +26,14 @@ WITH classes AS (
 ), usual_housings AS (
     SELECT catalog, part_key, upper_um, lower_um, _seat_name(tolerance_class, upper_um, lower_um) AS in_housing
     FROM _part_recommendations
-    WHERE seat = 'housing' AND condition IS NULL AND coalesce(load_case, 'rotating_inner') = 'rotating_inner'
+    WHERE seat = 'housing' AND contact IN ('cup', 'cage') AND condition IS NULL
+        AND coalesce(load_case, 'rotating_inner') = 'rotating_inner'
     QUALIFY row_number() OVER (PARTITION BY catalog, part_key ORDER BY position) = 1
 ), bearings AS (
     SELECT s.catalog, s.part_key, s.seat, s.contact, s.nominal_mm, s.status, h.in_housing,
         r.upper_um + coalesce(h.upper_um, 0) AS upper_um, r.lower_um + coalesce(h.lower_um, 0) AS lower_um
     FROM _seats s JOIN _ring_limits r USING (catalog, part_key, seat)
-    LEFT JOIN usual_housings h ON h.catalog = s.catalog AND h.part_key = s.part_key AND s.contact IN ('cup', 'cage')
+    LEFT JOIN usual_housings h ON h.catalog = s.catalog AND h.part_key = s.part_key
     WHERE r.precision_class = '0' AND (s.contact NOT IN ('cup', 'cage') OR h.upper_um IS NOT NULL)
 ), fits AS (
     SELECT b.*, tolerance_class, fit_range_um(seat, b.upper_um, b.lower_um, iso.upper_um, iso.lower_um) AS fit
@@ -60,13 +61,15 @@ WITH stated AS (
     SELECT catalog, part_key,
         CASE _one_of(rotating, ['inner', 'outer', 'indeterminate'], 'the rotating ring')
             WHEN 'indeterminate' THEN 'indeterminate' ELSE 'rotating_' || rotating END AS stated_case,
-        coalesce(_one_of(load, ['light', 'normal', 'heavy'], 'the load class'), load_class(radial_n, dynamic_radial_n), 'normal') AS stated_load,
+        coalesce(_one_of(load, ['light', 'normal', 'heavy'], 'the load class'), load_class(radial_n, dynamic_radial_n),
+            'normal') AS stated_load,
         _one_of(special, ['high_accuracy', 'shock', 'oscillating', 'high_temperature', 'misalignment', 'split_housing',
-            'light_housing', 'sliding_ring', 'guided_inside', 'guided_outside'], 'the special condition') AS stated_condition,
+            'light_housing', 'sliding_ring', 'guided_inside', 'guided_outside'],
+                'the special condition') AS stated_condition,
         upper(coalesce(clearance::TEXT, 'CN')) AS stated_clearance
     FROM find_part(part)
 ), matching AS (
-    SELECT r.*, stated_load, coalesce(r.condition = stated_condition, false) AS is_special
+    SELECT r.*, coalesce(r.condition = stated_condition, false) AS is_special
     FROM _part_recommendations r JOIN stated USING (catalog, part_key)
     WHERE coalesce(r.load_case = stated_case, true) AND coalesce(r.load = stated_load, true)
         AND coalesce(r.precision_class = precision::TEXT, true)
@@ -74,8 +77,10 @@ WITH stated AS (
             WHEN stated_clearance IN ('C3', 'C4', 'C5') THEN 'larger' ELSE 'CN' END), true)
 )
 SELECT m.seat, _seat_name(tolerance_class, upper_um, lower_um) AS tolerance_class, upper_um, lower_um, condition,
-    (is_special OR condition IS NULL)
-        AND row_number() OVER (PARTITION BY seat ORDER BY is_special DESC, condition IS NOT NULL, position, upper_um) = 1 AS is_chosen,
-    stated_load AS load_class, description, source
+    -- The fits of precision miniature bearings go by application, which only the user knows.
+    (is_special OR condition IS NULL) AND precision_class IS NULL
+        AND row_number() OVER (PARTITION BY seat ORDER BY is_special DESC, condition IS NOT NULL, position,
+            upper_um) = 1 AS is_chosen,
+    nullif(concat_ws(', ', load_case, m.load || ' load', condition), '') AS meant_for, description, source
 FROM matching m
 ORDER BY seat DESC, is_chosen DESC, position;

@@ -13,7 +13,8 @@ WITH printed AS (
         '; ' || application || ', ' || _place(min(catalog), min(page), min(line)) AS source
     FROM factor_ranges
     WHERE status = 'ok' AND condition = _one_of(application,
-        ['universal_joint', 'transmission_pilot', 'transmission_planet', 'constant_mesh_gear', 'crank_pin'], 'the application')
+        ['universal_joint', 'transmission_pilot', 'transmission_planet', 'constant_mesh_gear', 'crank_pin'],
+        'the application')
 )
 SELECT p.over_mm, p.upto_mm,
     coalesce(circumferential_mm, CASE WHEN application IS NULL THEN p.circumferential_mm END,
@@ -32,17 +33,19 @@ CREATE MACRO full_complement(
 ) AS TABLE
 WITH sized AS (
     SELECT *, chordal_factor(rollers) * _positive(diameter, 'the roller diameter') + c AS pitch
-    FROM _complement_clearances(diameter, application, _not_negative(circumferential, 'the circumferential clearance')::DOUBLE,
+    FROM _complement_clearances(diameter, application,
+        _not_negative(circumferential, 'the circumferential clearance')::DOUBLE,
         _not_negative(radial_clearance, 'the radial clearance')::DOUBLE)
 ), banded AS (
     -- The clearances depend on the inner raceway, and it on them. Where ranges meet, the smaller one holds.
     SELECT coalesce(
         first(sized ORDER BY upto_mm NULLS LAST) FILTER (_in_range(pitch - diameter - gr, over_mm - 0.11, upto_mm)),
-        error('no clearances are printed for this raceway and application; give the circumferential and the radial clearance')
+        error('no clearances are printed for this design; give the circumferential and the radial clearance')
     ) AS band
     FROM sized
 ), design AS MATERIALIZED (
-    SELECT unnest(band), _positive(band.pitch - diameter - band.gr, 'the inner raceway diameter') AS f, band.pitch + diameter AS e,
+    SELECT unnest(band), _positive(band.pitch - diameter - band.gr, 'the inner raceway diameter') AS f,
+        band.pitch + diameter AS e,
         -- A roller is taken as inch if its diameter is a number of 64ths of an inch, and no number of half millimetres.
         coalesce(_one_of(units, ['metric', 'inch'], 'the units') = 'inch',
             abs(diameter - round(diameter / 25.4 * 64) * 25.4 / 64) < 0.002 AND diameter % 0.5 <> 0) AS is_inch
@@ -55,8 +58,10 @@ WITH sized AS (
     SELECT design.*, rs_source, f + shaft.lower_um / 1000 AS f_min, e + bore.upper_um / 1000 AS e_max,
         CASE WHEN _positive(length, 'the roller length') <= diameter AND ends = 'rounded'
                 THEN error('a roller with rounded ends must be longer than its diameter')
-            WHEN _one_of(ends, ['flat', 'rounded'], 'the ends') = 'flat' THEN length - 2 * coalesce(_not_negative(chamfer, 'the chamfer'), rs,
-                error('no chamfer is printed for flat-ended rollers of ' || _shown(diameter) || ' mm; give the chamfer'))
+            WHEN _one_of(ends, ['flat', 'rounded'], 'the ends') = 'flat'
+                THEN length - 2 * coalesce(_not_negative(chamfer, 'the chamfer'), rs,
+                error('no chamfer is printed for flat-ended rollers of ' || _shown(diameter)
+                    || ' mm; give the chamfer'))
             WHEN is_inch THEN length - 0.4 * diameter
             ELSE sqrt(pow(length, 2) - pow(diameter, 2)) END::DOUBLE AS lwe
     FROM design CROSS JOIN chamfers
@@ -65,27 +70,34 @@ WITH sized AS (
 )
 SELECT chordal_factor(rollers) AS chordal_factor, c AS circumferential_clearance_mm, pitch AS pitch_diameter_mm,
     f_min AS inner_raceway_min_mm, f AS inner_raceway_max_mm, e AS outer_raceway_min_mm, e_max AS outer_raceway_max_mm,
-    gr AS radial_clearance_min_mm, e_max - f_min - 2 * (diameter - _not_negative(lot_um, 'the lot variation') / 1000) AS radial_clearance_max_mm,
+    gr AS radial_clearance_min_mm,
+    e_max - f_min - 2 * (diameter - _not_negative(lot_um, 'the lot variation') / 1000) AS radial_clearance_max_mm,
     keystone_constant(rollers) * (diameter - lot_um / 1000) > e_max AS keystones,
     lwe AS effective_length_mm,
-    complement_dynamic_n(rollers, diameter, lwe) AS dynamic_radial_n, complement_static_n(rollers, diameter, lwe, pitch) AS static_radial_n,
+    complement_dynamic_n(rollers, diameter, lwe) AS dynamic_radial_n,
+    complement_static_n(rollers, diameter, lwe, pitch) AS static_radial_n,
     _messages([
         CASE WHEN rollers > 60 THEN 'the maker''s tables end at 60 rollers, and it advises fewer than 35'
             WHEN rollers >= 35 THEN 'the maker advises fewer than 35 rollers' END,
-        CASE WHEN length / diameter NOT BETWEEN 4 AND 8 THEN 'the maker advises rollers 4 to 8 times as long as their diameter' END,
+        CASE WHEN length / diameter NOT BETWEEN 4 AND 8
+            THEN 'the maker advises rollers 4 to 8 times as long as their diameter' END,
         CASE WHEN f > 50 THEN 'for an inner raceway over 50 mm, ask the maker about the clearances' END
     ]) AS warnings,
     _messages([
-        'leave at least 0.2 mm of end play; the ratings hold for raceways of 58 HRC or more, with no undercut below the rollers',
-        CASE WHEN ends = 'rounded' THEN 'the maker has one rule for the effective length of metric rollers, and a more cautious one for inch rollers' END
+        'leave at least 0.2 mm of end play',
+        'the ratings hold for raceways of 58 HRC or more, with no undercut below the rollers',
+        CASE WHEN ends = 'rounded'
+            THEN 'the maker''s rule for the effective length of inch rollers is more cautious than its metric one' END
     ]) AS notes,
     {
         'circumferential_clearance_mm': CASE WHEN circumferential IS NULL THEN source ELSE 'given' END,
         'inner_raceway_min_mm': 'h5, ISO 286',
         'outer_raceway_min_mm': 'H6, ISO 286',
         'radial_clearance_min_mm': CASE WHEN radial_clearance IS NULL THEN source ELSE 'given' END,
-        'effective_length_mm': CASE WHEN ends = 'flat' THEN 'length less two chamfers, ' || CASE WHEN chamfer IS NULL THEN rs_source ELSE 'given' END
-            WHEN is_inch THEN 'inch rule: length less 0.4 diameters' ELSE 'metric rule: root of length² less diameter²' END,
+        'effective_length_mm': CASE WHEN ends = 'flat'
+            THEN 'length less two chamfers, ' || CASE WHEN chamfer IS NULL THEN rs_source ELSE 'given' END
+            WHEN is_inch THEN 'inch rule: length less 0.4 diameters'
+                ELSE 'metric rule: root of length² less diameter²' END,
         'dynamic_radial_n': 'ISO 281, with bm = 1.1',
         'static_radial_n': 'ISO 76'
     } AS sources

@@ -1,0 +1,54 @@
+"""The manual's examples work on the real build.
+
+Every `sql` block runs, and its last statement returns a row. Every `bearingdb` line of an `sh` block succeeds, except
+builds and lines that name a file of the reader's. Output, and commands that fail, belong in `text` blocks.
+"""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+PAGES = [*ROOT.glob("README.md"), *sorted((ROOT / "docs").glob("*.md"))]
+READERS_FILE = re.compile(r"(?!build/)[\w./-]+\.(pdf|csv|xlsx|txt|duckdb)")
+
+
+def blocks(language):
+    for page in PAGES:
+        text = page.read_text(encoding="utf-8")
+        for block in re.finditer(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+            line = text.count("\n", 0, block.start()) + 1
+            yield f"{page.name}:{line}", block[1]
+
+
+def commands():
+    for place, block in blocks("sh"):
+        # A command runs on through quotes and escaped line ends, up to a pipe, a redirection or a comment.
+        for line in re.findall(r"""^(?:\.venv/bin/)?bearingdb ((?:"[^"]*"|'[^']*'|\\\n|[^\n"'|>#])*)""", block, re.M):
+            arguments = shlex.split(line.replace("\\\n", " "))
+            if arguments[0] != "build" and not any(map(READERS_FILE.fullmatch, arguments)):
+                yield pytest.param(arguments, id=f"{place}:{arguments[0]}")
+
+
+@pytest.mark.parametrize("script", [pytest.param(script, id=place) for place, script in blocks("sql")])
+def test_sql(db, script):
+    assert db.cursor().execute(script).fetchone() is not None
+
+
+@pytest.mark.parametrize("arguments", list(commands()))
+def test_command(cli, built, tmp_path, monkeypatch, arguments):
+    (tmp_path / "build").symlink_to(built)
+    (tmp_path / "raw_catalogs").symlink_to(ROOT / "raw_catalogs")
+    monkeypatch.chdir(tmp_path)
+    result = cli(*arguments)
+    assert result.exit_code == 0, result.stderr
+    assert result.stdout
+
+
+def test_every_public_macro_is_explained(db):
+    macros = db.execute("SELECT function_name, comment FROM duckdb_functions() WHERE NOT internal").fetchall()
+    page = (ROOT / "docs" / "formulas.md").read_text(encoding="utf-8")
+    assert [name for name, comment in macros if not comment] == []
+    assert [name for name, _ in macros if not name.startswith("_") and f"`{name}(" not in page] == []
