@@ -2,15 +2,15 @@
 
 -- Aggregate: the constant load that gives the same life as steps of load_n at rpm, each for a time in any unit.
 CREATE MACRO mean_load_n(load_n, rpm, duration, exponent) AS pow(
-    sum(pow(_not_negative(load_n, 'the load'), exponent) * _not_negative(rpm, 'the speed') * _not_negative(duration,
-        'the time'))
-        / _positive(sum(rpm::DOUBLE * duration), 'the number of revolutions in the cycle'),
+    sum(pow(_not_negative(load_n, 'the load'), exponent)
+        * _not_negative(rpm, 'the speed') * _not_negative(duration, 'the time'))
+    / _positive(sum(rpm::DOUBLE * duration), 'the number of revolutions in the cycle'),
     1 / _within(max(exponent), 3, 3.34, 'the life exponent'));
 
 -- Aggregate: the mean speed of steps at rpm, each for a time in any unit.
 CREATE MACRO mean_speed_rpm(rpm, duration) AS
-    sum(_not_negative(rpm, 'the speed') * _not_negative(duration, 'the time')) / _positive(sum(duration),
-        'the time of the cycle');
+    sum(_not_negative(rpm, 'the speed') * _not_negative(duration, 'the time'))
+    / _positive(sum(duration), 'the time of the cycle');
 
 -- Mean of a load that rises and falls linearly, at constant speed.
 CREATE MACRO ramp_mean_load_n(min_n, max_n) AS
@@ -33,8 +33,8 @@ CREATE MACRO drive_torque_nm(power_kw, rpm) AS 9550 * _positive(power_kw, 'the p
 
 -- Load on the shaft from a belt or a chain. factor is the belt or chain factor fb.
 CREATE MACRO belt_load_n(torque_nm, pitch_mm, factor) AS
-    2000 * _positive(torque_nm, 'the torque') / _positive(pitch_mm, 'the pitch diameter') * _within(factor, 1, 10,
-        'the drive factor');
+    2000 * _positive(torque_nm, 'the torque') / _positive(pitch_mm, 'the pitch diameter')
+    * _within(factor, 1, 10, 'the drive factor');
 
 -- Load on the shaft from a spur gear: the resultant of the tangential and the radial force. factor is the gear factor
 -- fz.

@@ -6,8 +6,7 @@
 CREATE MACRO effective_interference_um(interference_um, bore_mm, finish := 'ground') AS
     CASE WHEN interference_um <= 0 THEN interference_um
     ELSE interference_um * _positive(bore_mm, 'the bore')
-        / (bore_mm + CASE _one_of(finish, ['ground', 'turned'], 'the finish') WHEN 'ground' THEN 2 WHEN 'turned'
-            THEN 3 END)
+        / (bore_mm + CASE _one_of(finish, ['ground', 'turned'], 'the finish') WHEN 'turned' THEN 3 ELSE 2 END)
     END;
 
 -- Interference that an inner ring loses as the radial load stretches it.

@@ -25,12 +25,11 @@ CREATE MACRO complement_dynamic_n(rollers, diameter_mm, length_mm) AS
 -- Basic static radial load rating of a full complement, after ISO 76. length_mm is the length that carries load.
 CREATE MACRO complement_static_n(rollers, diameter_mm, length_mm, pitch_mm) AS
     44 * _positive(1 - diameter_mm / _positive(pitch_mm, 'the pitch diameter'), '1 - roller diameter / pitch diameter')
-    * _roller_count(rollers) * _positive(length_mm, 'the effective roller length') * _positive(diameter_mm,
-        'the roller diameter');
+    * _roller_count(rollers) * _positive(length_mm, 'the effective roller length')
+    * _positive(diameter_mm, 'the roller diameter');
 
 -- Keystone constant Y: the rollers hold one another in an outer raceway smaller than Y times their diameter.
 -- Y = 1 + 1 / s, where (Z - 2) asin(s) + asin(2 s) = pi; s is found by bisection between 0 and 0.5.
 CREATE MACRO keystone_constant(rollers) AS 1 + 1 / list_reduce(
     list_prepend(0 * _roller_count(rollers), [pow(0.5, halving) FOR halving IN range(2, 50)]),
-    lambda _s, _step: CASE WHEN (rollers - 2) * asin(_s + _step) + asin(2 * (_s + _step)) < pi() THEN _s + _step
-        ELSE _s END);
+    lambda _s, _ds: CASE WHEN (rollers - 2) * asin(_s + _ds) + asin(2 * (_s + _ds)) < pi() THEN _s + _ds ELSE _s END);

@@ -17,8 +17,8 @@ WITH points AS (
     SELECT m.*, f.factor, f.argument, f.value, f.page, f.line
     FROM _maker_tables m JOIN factors f ON f.catalog = m.source_catalog AND coalesce(f.family, m.family) = m.family
     WHERE f.status = 'ok'
-    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.family, m.source_catalog, f.factor, f.argument ORDER BY f.page,
-        f.line) = 1
+    QUALIFY row_number() OVER (
+        PARTITION BY m.catalog, m.family, m.source_catalog, f.factor, f.argument ORDER BY f.page, f.line) = 1
 )
 SELECT catalog, family, factor, list(argument ORDER BY argument) AS xs, list(value ORDER BY argument) AS ys,
     _table_place(source_catalog, page, line) AS source
@@ -33,8 +33,8 @@ SELECT m.catalog, m.family, f.factor, f.condition, f.description, f.min_value,
     _place(f.catalog, f.page, f.line) AS source
 FROM _maker_tables m JOIN factor_ranges f ON f.catalog = m.source_catalog AND coalesce(f.family, m.family) = m.family
 WHERE f.status = 'ok'
-QUALIFY row_number() OVER (PARTITION BY m.catalog, m.family, f.factor, f.condition ORDER BY is_borrowed, f.catalog,
-    f.line) = 1;
+QUALIFY row_number() OVER (
+    PARTITION BY m.catalog, m.family, f.factor, f.condition ORDER BY is_borrowed, f.catalog, f.line) = 1;
 
 -- X, Y and e of deep groove ball bearings against i f0 Fa / C0r, for each catalog: its maker's, else those of ISO 281.
 CREATE VIEW _ball_load_factors AS
@@ -42,11 +42,10 @@ WITH points AS (
     SELECT m.catalog, m.is_borrowed, m.source_catalog, f.relative_axial_load AS ratio, f.e, f.x, f.y, f.page, f.line
     FROM _maker_tables m JOIN equivalent_load_factors f ON f.catalog = m.source_catalog AND f.family = m.family
     WHERE m.family = 'deep_groove_ball' AND f.status = 'ok'
-    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.source_catalog, f.relative_axial_load ORDER BY f.page,
-        f.line) = 1
+    QUALIFY row_number() OVER (PARTITION BY m.catalog, m.source_catalog, ratio ORDER BY f.page, f.line) = 1
 ), offered AS (
-    SELECT catalog, is_borrowed::INTEGER AS preference, list(ratio ORDER BY ratio) AS ratios,
-        list(e ORDER BY ratio) AS es,
+    SELECT catalog, is_borrowed::INTEGER AS preference,
+        list(ratio ORDER BY ratio) AS ratios, list(e ORDER BY ratio) AS es,
         list(x ORDER BY ratio) AS xs, list(y ORDER BY ratio) AS ys, _table_place(source_catalog, page, line) AS source
     FROM points
     GROUP BY catalog, is_borrowed, source_catalog

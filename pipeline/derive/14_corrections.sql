@@ -21,6 +21,8 @@ SELECT a1, ft, ft.value * _within(hardness_factor, 0.01, 1, 'the hardness factor
     _messages([
         CASE WHEN a1.value IS NULL
             THEN 'the adjusted life ends at 99 % reliability; only the modified life goes further' END,
+        CASE WHEN ft.value * hardness_factor < 1
+            THEN 'heat or a soft raceway lowers the rating: go by the adjusted life, not the basic one' END,
         CASE WHEN temperature_c > 120
             THEN 'above 120 °C the rings need a stabilising treatment, and seals, grease and plastic cages may fail' END
     ]) AS factor_warnings
@@ -42,8 +44,8 @@ WITH films AS (
     WHERE p * step_rpm * step_time > 0
 )
 SELECT is_thrust, life_exponent(element) AS exponent, 1 / sum(damage) AS plain_h,
-    1 / sum(damage / iso_life_factor(element, kappa, ec * cu / p, thrust := is_thrust)) AS iso_h, min(kappa) AS kappa,
-    ec, cu
+    1 / sum(damage / iso_life_factor(element, kappa, ec * cu / p, thrust := is_thrust)) AS iso_h,
+    min(kappa) AS kappa, ec, cu
 FROM films
 GROUP BY is_thrust, element, ec, cu;
 

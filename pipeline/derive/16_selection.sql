@@ -22,7 +22,9 @@ CREATE MACRO select_bearings(
 ) AS TABLE
 WITH candidates AS (
     SELECT *, catalog IN (SELECT catalog FROM _ratings WHERE top_speed_rpm > 0) AS lists_speeds,
-        CASE WHEN outer_diameter_mm > 0 THEN greatest(outer_diameter_mm, flange_diameter_mm) END AS across_mm,
+        -- A flange, or the thrust part of a combined bearing, stands out from the outer ring.
+        CASE WHEN outer_diameter_mm > 0 THEN greatest(outer_diameter_mm, flange_diameter_mm,
+            CASE WHEN family = 'combined' THEN greatest(drawing_cap_d1_mm, drawing_cap_d2_mm) END) END AS across_mm,
         CASE WHEN width_mm > 0 THEN greatest(width_mm, inner_ring_width_mm, outer_ring_width_mm) END AS along_mm,
         [has_inner_ring, sealing <> 'open', full_complement, crowned, closed_end, flanged, stainless, double_row,
             separable, unit_system = 'inch'] AS has_traits

@@ -10,8 +10,8 @@ WITH contacts AS (
             WHEN family IN ('needle_thrust', 'thrust_washer') THEN 'guide'
             WHEN family = 'needle_cage' THEN 'cage'
             WHEN family = 'cam_follower' THEN CASE seat WHEN 'housing' THEN 'stud' END
-            WHEN family IN ('loose_roller', 'end_washer') OR family IN ('inner_ring', 'roller_follower')
-                AND seat = 'housing' THEN NULL
+            WHEN family IN ('loose_roller', 'end_washer') THEN NULL
+            WHEN family IN ('inner_ring', 'roller_follower') AND seat = 'housing' THEN NULL
             WHEN family = 'drawn_cup' AND (seat = 'housing' OR has_inner_ring IS NOT true) THEN 'cup'
             WHEN seat = 'shaft' AND NOT has_inner_ring AND family <> 'inner_ring' THEN 'rollers'
             WHEN seat = 'shaft' AND has_inner_ring IS NULL
@@ -32,8 +32,8 @@ END;
 -- Whether the row t of a technical table covers the type and the size of the part p.
 CREATE MACRO _covers(t, p) AS
     starts_with(p.part_key, coalesce(t.type_code, ''))
-    AND _in_range(CASE t.size_of WHEN 'outer_diameter' THEN p.outer_diameter_mm
-        ELSE coalesce(p.bore_mm, p.stud_diameter_mm) END,
+    AND _in_range(
+        CASE t.size_of WHEN 'outer_diameter' THEN p.outer_diameter_mm ELSE coalesce(p.bore_mm, p.stud_diameter_mm) END,
         t.over_mm, t.upto_mm);
 
 -- The size number in a designation, with a dash number as hundredths: 12.01 for CF12-1.
@@ -55,8 +55,8 @@ WITH tabled AS (
         WHEN m.family IN ('needle_thrust', 'thrust_washer')
             THEN _is_about(t.family, m.family) AND NOT is_borrowed
                 AND (t.ring = 'washer') = (m.family = 'thrust_washer')
-        ELSE _is_about(t.family, m.family) OR m.family = 'roller_follower' AND t.family IS NULL
-            AND t.ring = 'roller_set' END
+        ELSE _is_about(t.family, m.family)
+            OR (m.family = 'roller_follower' AND t.family IS NULL AND t.ring = 'roller_set') END
 ), offered AS (
     SELECT p.catalog, p.part_key, p.seat, coalesce(t.precision_class, '0') AS precision_class,
         coalesce(t.upper_um, iso.upper_um) AS upper_um, coalesce(t.lower_um, iso.lower_um) AS lower_um, t.source,
@@ -90,10 +90,8 @@ WITH tabled AS (
 ), gauged AS (
     -- The roller set bore of a cup or a cage follows the housing: these are its limits in one of the nominal size.
     SELECT p.catalog, p.part_key, p.seat, '0' AS precision_class,
-        round(1000 * (mounted_cup_bore_mm(g.bore_max_mm, g.ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm),
-            1) AS upper_um,
-        round(1000 * (mounted_cup_bore_mm(g.bore_min_mm, g.ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm),
-            1) AS lower_um,
+        round(1000 * (mounted_cup_bore_mm(bore_max_mm, ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm), 1) AS upper_um,
+        round(1000 * (mounted_cup_bore_mm(bore_min_mm, ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm), 1) AS lower_um,
         'ring and plug gauges, ' || _place(g.catalog, g.page, g.line) AS source, [1, g.line] AS preference
     FROM _seats p JOIN cup_gauges g
         ON g.catalog = p.catalog AND g.design = CASE WHEN p.part_key LIKE '%J' THEN 'iso' ELSE 'maker' END
@@ -149,9 +147,9 @@ WITH tabled AS MATERIALIZED (
     QUALIFY rank() OVER (PARTITION BY p.catalog, p.part_key, p.seat, p.contact
         ORDER BY is_general, length(coalesce(t.type_code, '')) DESC, is_borrowed, source_catalog) = 1
 )
-SELECT a.catalog, a.part_key, a.seat, a.contact, a.load_case, a.load, a.condition, a.clearance_class, a.precision_class,
-    a.tolerance_class,
-    coalesce(iso.upper_um, a.upper_um) AS upper_um, coalesce(iso.lower_um, a.lower_um) AS lower_um, a.description,
+SELECT a.catalog, a.part_key, a.seat, a.contact, a.load_case, a.load, a.condition, a.clearance_class,
+    a.precision_class, a.tolerance_class, coalesce(iso.upper_um, a.upper_um) AS upper_um,
+    coalesce(iso.lower_um, a.lower_um) AS lower_um, a.description,
     _place(a.source_catalog, a.page, a.line) AS source, [a.line, a.cell] AS position
 FROM applying a LEFT JOIN iso_limits iso
     ON iso.tolerance_class = a.tolerance_class AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm);

@@ -34,9 +34,9 @@ SELECT a.* EXCLUDE (given), coalesce(iso.upper_um, _pair(name)[2]) AS seat_upper
     CASE WHEN name IS NULL THEN NULL
         WHEN contact IS NULL THEN designation || ' has no ' || seat || ' seat, or its size is missing'
         WHEN _pair(name) IS NULL AND iso.upper_um IS NULL
-            THEN 'unknown tolerance class ' || name || ' for a ' || seat || ' of ' || _shown(nominal_mm)
-                || ' mm; give an ISO 286 class such as '
-                || CASE seat WHEN 'shaft' THEN 'k5' ELSE 'J7' END || ', or deviations in µm such as +5/-3'
+            THEN 'unknown tolerance class ' || name || ' for a ' || seat || ' of ' || _mm(nominal_mm)
+                || '; give an ISO 286 class such as ' || CASE seat WHEN 'shaft' THEN 'k5' ELSE 'J7' END
+                || ', or deviations in µm such as +5/-3'
         WHEN name <> CASE seat WHEN 'shaft' THEN lower(name) ELSE upper(name) END
             THEN name || ' is no class for a ' || seat
                 || ': shaft classes are in lower case, housing classes in capitals'

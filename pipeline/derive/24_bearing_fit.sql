@@ -116,6 +116,7 @@ SELECT catalog, part_key, designation, family,
                 || 'its range in µm' END,
         CASE WHEN family = 'drawn_cup'
             THEN 'a free cup has no diameter tolerance, so there is no housing interference or press force' END,
+        CASE WHEN family = 'spherical_roller' THEN 'this holds for a cylindrical bore, not a tapered one' END,
         CASE WHEN family = 'drawn_cup' AND special = 'oscillating'
             THEN 'an oscillating shaft should be 13 µm larger than recommended' END,
         CASE WHEN mounted[1] IS NOT NULL AND radial_n IS NOT NULL

@@ -16,14 +16,14 @@ WITH printed AS (
         ['universal_joint', 'transmission_pilot', 'transmission_planet', 'constant_mesh_gear', 'crank_pin'],
         'the application')
 )
-SELECT p.over_mm, p.upto_mm,
+SELECT p.upto_mm,
     coalesce(circumferential_mm, CASE WHEN application IS NULL THEN p.circumferential_mm END,
         around * p.circumferential_mm, around_by_roller * diameter_mm) AS c,
     coalesce(radial_mm, p.radial_mm * CASE WHEN application IS NULL THEN 1 ELSE across END) AS gr,
     _place(p.catalog, p.page, p.line) || coalesce(m.source, '') AS source
 FROM printed p, multiples m
 UNION ALL
-SELECT 0, NULL, circumferential_mm, radial_mm, NULL;
+SELECT NULL, circumferential_mm, radial_mm, NULL;
 
 -- Raceway diameters, clearances, keystoning and ratings for one row of rollers, whose largest diameter and length are
 -- given. ends is 'flat' or 'rounded'. One row, with warnings, notes and sources.
@@ -37,9 +37,9 @@ WITH sized AS (
         _not_negative(circumferential, 'the circumferential clearance')::DOUBLE,
         _not_negative(radial_clearance, 'the radial clearance')::DOUBLE)
 ), banded AS (
-    -- The clearances depend on the inner raceway, and it on them. Where ranges meet, the smaller one holds.
+    -- The clearances depend on the inner raceway, and it on them. The first range that the result fits holds.
     SELECT coalesce(
-        first(sized ORDER BY upto_mm NULLS LAST) FILTER (_in_range(pitch - diameter - gr, over_mm - 0.11, upto_mm)),
+        first(sized ORDER BY upto_mm NULLS LAST) FILTER (pitch - diameter - gr <= coalesce(upto_mm, 'infinity'::DOUBLE)),
         error('no clearances are printed for this design; give the circumferential and the radial clearance')
     ) AS band
     FROM sized
@@ -60,8 +60,7 @@ WITH sized AS (
                 THEN error('a roller with rounded ends must be longer than its diameter')
             WHEN _one_of(ends, ['flat', 'rounded'], 'the ends') = 'flat'
                 THEN length - 2 * coalesce(_not_negative(chamfer, 'the chamfer'), rs,
-                error('no chamfer is printed for flat-ended rollers of ' || _shown(diameter)
-                    || ' mm; give the chamfer'))
+                    error('no chamfer is printed for flat-ended rollers of ' || _mm(diameter) || '; give the chamfer'))
             WHEN is_inch THEN length - 0.4 * diameter
             ELSE sqrt(pow(length, 2) - pow(diameter, 2)) END::DOUBLE AS lwe
     FROM design CROSS JOIN chamfers
@@ -95,9 +94,9 @@ SELECT chordal_factor(rollers) AS chordal_factor, c AS circumferential_clearance
         'outer_raceway_min_mm': 'H6, ISO 286',
         'radial_clearance_min_mm': CASE WHEN radial_clearance IS NULL THEN source ELSE 'given' END,
         'effective_length_mm': CASE WHEN ends = 'flat'
-            THEN 'length less two chamfers, ' || CASE WHEN chamfer IS NULL THEN rs_source ELSE 'given' END
+                THEN 'length less two chamfers, ' || CASE WHEN chamfer IS NULL THEN rs_source ELSE 'given' END
             WHEN is_inch THEN 'inch rule: length less 0.4 diameters'
-                ELSE 'metric rule: root of length² less diameter²' END,
+            ELSE 'metric rule: root of length² less diameter²' END,
         'dynamic_radial_n': 'ISO 281, with bm = 1.1',
         'static_radial_n': 'ISO 76'
     } AS sources
