@@ -19,7 +19,7 @@ def validate(dataset: Dataset) -> Dataset:
     estimates, doubts = check_parts(valid)
     valid["estimates"] = _extended(valid["estimates"], estimates)
     findings = _extended(valid["findings"], *found, doubts)
-    findings = _extended(findings, derived_doubts(findings, valid["part_values"]))
+    findings = _extended(findings, derived_doubts(findings, valid["part_values"])).drop_duplicates(ignore_index=True)
     # Each finding needs a catalog, so one about a row that names none is filed under the first.
     catalogs = valid["catalogs"]["catalog"]
     valid["findings"] = findings.assign(

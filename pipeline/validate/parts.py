@@ -4,13 +4,16 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from pipeline.validate.wide import CELL, PART, rounding, rows_of, widen
+from pipeline.validate.wide import CELL, rounding, widen
 from schemas.checks.designs import designs
 from schemas.checks.estimates import with_estimates
+from schemas.checks.neighbours import with_likeness
 from schemas.checks.parts import common_schema, family_schema, mate_schema, value_schema
 from schemas.checks.rule import Failure, failures
+from schemas.checks.tables import positions
 from schemas.checks.wording import amount
-from schemas.registry import quantities
+
+PART = ["catalog", "part_key"]
 
 
 def check_parts(dataset: Mapping[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -18,15 +21,14 @@ def check_parts(dataset: Mapping[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.D
     listed, values = dataset["catalog_parts"], dataset["part_values"]
     mended = values["how"].isin(["repaired", "corrected"])  # their printed text is the damaged one
     legible = values["printed"].mask(mended, values["value"][mended].map("{:g}".format))
-    values = values.assign(row=rows_of(listed, values[PART]), rounding=rounding(legible))
-    parts = widen(listed, values)
+    values = values.assign(row=positions(values[PART], listed[PART]), rounding=rounding(legible))
+    parts = with_likeness(widen(listed, values))
 
     found = failures(common_schema(), parts) + _second_units(values)
     estimated = []
     for family, members in parts.groupby("family"):
         members = with_estimates(members, designs()[str(family)])
-        counts = members[[name for name, field in quantities().items() if field.range]].count()
-        found += failures(family_schema(str(family), counts.index[counts > 0]), members)
+        found += failures(family_schema(str(family), members), members)
         estimated.append(members)
     doubted = {(failure.row, failure.column) for failure in found}
     found += failures(mate_schema(_links(listed, dataset["part_relations"]), doubted), parts)
@@ -43,7 +45,8 @@ def _second_units(values: pd.DataFrame) -> list[Failure]:
 
 def _links(parts: pd.DataFrame, relations: pd.DataFrame) -> pd.DataFrame:
     links = relations.assign(
-        row=rows_of(parts, relations[PART]), other=rows_of(parts, relations[["catalog", "other_part_key"]])
+        row=positions(relations[PART], parts[PART]),
+        other=positions(relations[["catalog", "other_part_key"]], parts[PART]),
     )
     return links[links["other"] >= 0]
 
@@ -67,6 +70,6 @@ def derived_doubts(findings: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame
     doubted = values[values["part_key"].isin(doubts["part_key"])].merge(doubts, on=value)
     origins = doubted.loc[doubted["how"] != "derived", [*source, "message"]].drop_duplicates(source)
     derived = values[values["how"] == "derived"].merge(origins, on=source)
-    derived = derived[~pd.MultiIndex.from_frame(derived[value]).isin(pd.MultiIndex.from_frame(doubts[value]))]
+    derived = derived[positions(derived[value], doubts[value]) < 0]
     message = "Derived from a doubted value. " + derived["message"]
     return derived.assign(rule="derived_from_doubted", severity="warning", message=message)

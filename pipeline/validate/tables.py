@@ -15,7 +15,7 @@ def validate_table(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows that may be loaded, and the findings. `loaded` holds the tables that this one refers to."""
     raw = raw.reset_index(drop=True).reindex(columns=[field.name for field in table.columns])
-    frame = pd.DataFrame({field.name: typed(raw[field.name], field) for field in table.columns})
+    frame = pd.DataFrame({field.name: typed(raw[field.name].to_numpy(), field) for field in table.columns}, copy=False)
     if frame.empty:
         return frame, pd.DataFrame()
 

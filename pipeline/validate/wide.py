@@ -1,28 +1,22 @@
 """Shape the tables of parts as their schemas want them: one row per part, with a column for each quantity."""
 
 import re
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from schemas.checks.iso_ratings import Floats
 from schemas.registry import quantities
 
-PART = ["catalog", "part_key"]
 CELL = ["catalog", "page", "line", "cell"]
 PLASTIC = "polyamide|resin|nylon|plastic"
 
 
-def rows_of(parts: pd.DataFrame, keys: pd.DataFrame) -> Any:
-    """The row of `parts` for each catalog and part key; -1 where there is none."""
-    return pd.MultiIndex.from_frame(parts[PART]).get_indexer(pd.MultiIndex.from_frame(keys))
-
-
-def rounding(printed: "pd.Series[str]") -> Any:
+def rounding(printed: "pd.Series[str]") -> Floats:
     """Half a unit in the last printed place, as a share of the number."""
     codes, texts = printed.factorize()
     digits = [0 if "/" in text else float(re.sub(r"\D", "", text) or 0) for text in texts]  # a fraction is exact
-    return np.array([0.5 / number if number else 0 for number in digits])[codes]
+    return np.take(np.array([0.5 / number if number else 0 for number in digits], np.float64), codes)
 
 
 def widen(parts: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:

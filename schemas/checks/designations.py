@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -28,8 +29,7 @@ def _codes() -> list[tuple[re.Pattern[str], float]]:
 
 def sizes_against_designation(parts: pd.DataFrame) -> Iterator[Doubt]:
     names = [name.upper().replace(",", ".").replace("×", "X") for name in parts["designation"]]
-    keys = ["catalog", "family", "series"]
-    groups = [parts.groupby(keys[:depth], dropna=False).ngroup().to_numpy() for depth in (2, 3)]
+    groups = [parts[name].to_numpy() for name in ("family.group", "series.group")]
     exact = parts["family"].isin(EXACT_FAMILIES).to_numpy()
     explained = np.zeros(len(parts), int)  # by a pattern of this many sizes
     found = []
@@ -41,7 +41,7 @@ def sizes_against_designation(parts: pd.DataFrame) -> Iterator[Doubt]:
         known = ~np.isnan(gaps).all(axis=1)
         agrees = known & ~differs.any(axis=1)
         explained[rows[agrees]] = np.maximum(explained[rows[agrees]], len(sizes))
-        by_family, by_series = (_is_custom(group[rows], agrees, known) for group in groups)
+        by_family, by_series = (is_custom(group[rows], agrees, known) for group in groups)
         # Two sizes that agree show the custom of the family to hold in a series too small to show its own.
         trusted = by_series | (by_family & ((gaps < 1).sum(axis=1) >= 2))
         for at, size in zip(*np.nonzero(differs & trusted[:, None]), strict=True):
@@ -57,6 +57,7 @@ def _decode(names: list[str], pattern: re.Pattern[str]) -> tuple[NDArray[np.int_
     return np.fromiter(matches, int), numbers.reshape(-1, pattern.groups)
 
 
-def _is_custom(groups: NDArray[np.int_], agrees: NDArray[np.bool_], known: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def is_custom(groups: NDArray[Any], agrees: Any, known: Any) -> NDArray[np.bool_]:
+    """For each part, whether enough of the `known` parts of its group agree."""
     agreeing, tried = (np.bincount(groups, each)[groups] for each in (agrees, known))
-    return (agreeing >= FEWEST_AGREEING) & (agreeing >= AGREEING_SHARE * tried)
+    return np.asarray(agreeing >= np.maximum(FEWEST_AGREEING, AGREEING_SHARE * tried))

@@ -1,52 +1,54 @@
-"""The usual proportions of each family, from designs.toml."""
+"""The usual proportions of each family, from designs.toml, which explains the fields."""
 
 import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-
-DIRECTIONS = ("radial", "axial")
+from typing import Any
 
 
 @dataclass(frozen=True)
 class RollingSet:
-    direction: str
+    # Its columns in the frame of parts.
+    dynamic: str
+    static: str
+    formula: str
+    assumed: str  # the diameter of its elements that `formula` and `fill` rest on
+    fill: str
+    least_fill: str
+
     contact: str
     bm: float
     element: float
     ratio: tuple[float, float]
+    room: float = 1
+    power: float = 1
+    cased: float = 1
     exact: bool = False
-    factor: float = 1.17
-
-    @property
-    def dynamic(self) -> str:
-        return f"dynamic_{self.direction}_n"
-
-    @property
-    def static(self) -> str:
-        return f"static_{self.direction}_n"
-
-    @property
-    def formula(self) -> str:
-        return f"formula_{self.dynamic}"
 
 
 @dataclass(frozen=True)
 class Design:
-    mass: tuple[float, float]
-    mass_factor: float
-    ring: float
     sets: tuple[RollingSet, ...]
+    mass: tuple[float, float]
+    mass_factor: float = 1.2
+    ring: float = 0
+
+
+def _rolling_set(direction: str, entry: dict[str, Any]) -> RollingSet:
+    dynamic, static = f"dynamic_{direction}_n", f"static_{direction}_n"
+    working = {name: f"{direction}.{name}" for name in ("assumed", "fill", "least_fill")}
+    return RollingSet(dynamic, static, f"formula_{dynamic}", **working | entry)
+
+
+def _design(entry: dict[str, Any]) -> Design:
+    sets = tuple(
+        _rolling_set(direction, entry.pop(direction)) for direction in ("radial", "axial") if direction in entry
+    )
+    return Design(sets, **entry)
 
 
 @cache
 def designs() -> dict[str, Design]:
-    return {
-        family: Design(
-            entry["mass"],
-            entry.get("mass_factor", 1.25),
-            entry.get("ring", 0),
-            tuple(RollingSet(direction, **entry[direction]) for direction in DIRECTIONS if direction in entry),
-        )
-        for family, entry in tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items()
-    }
+    entries = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    return {family: _design(entry) for family, entry in entries.items()}

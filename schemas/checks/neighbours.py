@@ -1,58 +1,85 @@
-"""Find the parts of a catalog that are most like each part, and what is usual among them."""
+"""Find the parts of a catalog that are most like each part, and how far it departs from them."""
+
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from schemas.checks.estimates import first_of
 from schemas.checks.iso_ratings import Floats
 
 NEIGHBOURS = 7
 FEWEST = 4
-WINDOW = 60  # candidates on each side in order of size, which keeps the time linear
+WINDOW = 40  # candidates on each side in order of size, which keeps the time linear
+SCATTERS = 3  # a departure counts only beyond this many median deviations of the neighbours
 # Parts that differ in one of these are built differently, and say nothing about each other.
-KINDS = ["catalog", "full_complement", "closed_end", "double_row", "separable", "flanged", "plastic_cage"]
+KIND = ["catalog", "family", "full_complement", "closed_end", "double_row", "separable", "flanged", "plastic_cage"]
 # What a difference in a trait weighs, against differences in the logarithms of the sizes.
 TRAIT_DISTANCES = {"series": 0.5, "has_inner_ring": 0.5, "sealing": 0.2, "stainless": 0.05}
+NOBODY = -1
 
 
-def usual_among_neighbours(parts: pd.DataFrame, ratio: Floats, cell: Floats) -> pd.DataFrame:
-    """For each part that has neighbours: their median `ratio` (usual), its scatter, and the nearest one's row.
+class Departure(NamedTuple):
+    """Of each part's ratio from the median of its neighbours'; null where it has too few."""
+
+    factor: Floats
+    scatter: Floats
+
+    def beyond(self, factor: float, rounding: Floats) -> NDArray[np.bool_]:
+        return np.abs(np.log(self.factor)) > np.maximum(np.log(factor), SCATTERS * self.scatter) + rounding
+
+
+def with_likeness(parts: pd.DataFrame) -> pd.DataFrame:
+    """Adds numbers that are equal for parts of one `kind`, and with one trait in a family (`<trait>.group`)."""
+    keys = {"kind": KIND} | {f"{trait}.group": ["catalog", "family", trait] for trait in ("family", *TRAIT_DISTANCES)}
+    return parts.assign(**{name: parts.groupby(key, dropna=False, sort=False).ngroup() for name, key in keys.items()})
+
+
+def neighbours_of(parts: pd.DataFrame, ratio: Floats, cell: Floats) -> NDArray[np.int_]:
+    """For each part, the positions of its neighbours that have a `ratio`: the nearest first, then NOBODY.
 
     A source cell has one voice, however many parts it serves, and none about those parts themselves.
     """
-    sizes = _log_sizes(parts)
+    sizes, kind = _log_sizes(parts), parts["kind"].to_numpy()
     known = (ratio > 0) & np.isfinite(ratio) & np.isfinite(sizes).all(axis=0)
-    kind = parts.groupby(KINDS, dropna=False, sort=False).ngroup().to_numpy()
     rows = np.flatnonzero(known)[np.lexsort((*sizes[::-1, known], kind[known]))]
-    voices = rows[np.sort(np.unique(np.stack([kind[rows], cell[rows]]), axis=1, return_index=True)[1])]
-    if len(voices) <= FEWEST:
-        return pd.DataFrame(np.nan, parts.index, ["usual", "scatter", "nearest"])
-
+    has_voice = ~pd.Index(cell[rows] * (kind.max() + 1) + kind[rows]).duplicated()
+    voices = rows[has_voice]
     width = min(2 * WINDOW, len(voices))
-    start = (np.cumsum(np.isin(rows, voices)) - WINDOW).clip(0, len(voices) - width)
+    start = (np.cumsum(has_voice) - WINDOW).clip(0, len(voices) - width)
     candidates, own = voices[start[:, None] + np.arange(width)], rows[:, None]
-    distance = sum(np.abs(size[candidates] - size[own]) for size in sizes)
+
+    distance = np.where((kind[candidates] != kind[own]) | (cell[candidates] == cell[own]), np.inf, 0)
+    for size in sizes:
+        distance += np.abs(size[candidates] - size[own])
     for trait, weight in TRAIT_DISTANCES.items():
-        codes = parts[trait].factorize()[0]
+        codes = parts[f"{trait}.group"].to_numpy()
         distance += weight * (codes[candidates] != codes[own])
-    distance[(kind[candidates] != kind[own]) | (cell[candidates] == cell[own])] = np.inf
 
     nearest = np.argsort(distance, axis=1, kind="stable")[:, :NEIGHBOURS]
-    near = np.isfinite(np.take_along_axis(distance, nearest, axis=1))
-    neighbours = np.take_along_axis(candidates, nearest, axis=1)
-    enough = near.sum(axis=1) >= FEWEST
-    logs = np.where(near, np.log(ratio[neighbours].clip(1e-30)), np.nan)[enough]
-    usual = np.nanmedian(logs, axis=1)
-    found = {
-        "usual": np.exp(usual),
-        "scatter": np.nanmedian(np.abs(logs - usual[:, None]), axis=1),
-        "nearest": parts["designation"].to_numpy()[neighbours[enough, 0]],
-    }
-    return pd.DataFrame(found, parts.index[rows[enough]]).reindex(parts.index)
+    found = np.take_along_axis(np.where(distance < np.inf, candidates, NOBODY), nearest, axis=1)
+    neighbours = np.full((len(parts), NEIGHBOURS), NOBODY)
+    neighbours[rows, : found.shape[1]] = found
+    return neighbours
+
+
+def departure(ratio: Floats, neighbours: NDArray[np.int_]) -> Departure:
+    enough = neighbours[:, FEWEST - 1] != NOBODY
+    logs = np.log(np.where(neighbours == NOBODY, np.nan, ratio[neighbours]))
+    usual = np.where(enough, _median(logs), np.nan)
+    return Departure(ratio / np.exp(usual), _median(np.abs(logs - usual[:, None])))
+
+
+def _median(rows: Floats) -> Floats:
+    """Of each row, without its nulls. numpy's nanmedian is far slower, and warns of empty rows."""
+    ordered, count = np.sort(rows, axis=1), np.isfinite(rows).sum(axis=1, keepdims=True)
+    middle: Floats = np.take_along_axis(ordered, np.hstack([(count - 1) // 2, count // 2]), axis=1).mean(axis=1)
+    return middle
 
 
 def _log_sizes(parts: pd.DataFrame) -> Floats:
     outside = first_of(parts, "outer_diameter_mm")
-    seat = first_of(parts, "bore_mm", "stud_diameter_mm", otherwise=outside / 2)
+    seat = first_of(parts, "seat_mm", otherwise=outside / 2)
     with np.errstate(all="ignore"):
         return np.log([seat, outside - seat, first_of(parts, "width_mm")])

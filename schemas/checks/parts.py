@@ -4,28 +4,30 @@ Beside each numeric quantity stand `<quantity>.rounding`, the share of it that r
 `<quantity>.cell`, a number that is the same for the parts that one cell of the source serves.
 """
 
-from collections.abc import Iterable
-
 import pandas as pd
 import pandera.pandas as pa
 
 from schemas.checks.agreement import second_unit, siblings
 from schemas.checks.designations import sizes_against_designation
 from schemas.checks.designs import designs
+from schemas.checks.limits import limit_rules
 from schemas.checks.mates import Doubted, mate_rules
-from schemas.checks.physics import grease_above_oil, physics_rules
+from schemas.checks.physics import grease_against_oil, physics_rules
 from schemas.checks.rule import Rule
-from schemas.checks.sizes import limit_rules, size_order
+from schemas.checks.sizes import size_order
 from schemas.checks.tables import column
 from schemas.checks.trends import trend_rules
 from schemas.registry import quantities
 
+RANGED = {name: column(field) for name, field in quantities().items() if field.range}
 
-def family_schema(family: str, printed: Iterable[str]) -> pa.DataFrameSchema:
-    """Types and ranges of the `printed` quantities, and the physics of the family."""
-    columns = {name: column(quantities()[name]) for name in printed}
+
+def family_schema(family: str, parts: pd.DataFrame) -> pa.DataFrameSchema:
+    """Types and ranges of the quantities that its `parts` have, and the physics of the family."""
+    printed = [str(name) for name, count in parts[list(RANGED)].count().items() if count]
+    columns = {name: RANGED[name] for name in printed}
     design = designs()[family]
-    return pa.DataFrameSchema(columns, [*physics_rules(design), *trend_rules(design)], name=family)
+    return pa.DataFrameSchema(columns, [*physics_rules(design), *trend_rules(design, printed)], name=family)
 
 
 def common_schema() -> pa.DataFrameSchema:
@@ -33,7 +35,7 @@ def common_schema() -> pa.DataFrameSchema:
     rules = [
         Rule("geometry", size_order, "error"),
         Rule("designation", sizes_against_designation),
-        Rule("speed_order", grease_above_oil),
+        Rule("speed_order", grease_against_oil),
         Rule("rating_sibling", siblings),
         *limit_rules(),
     ]

@@ -1,16 +1,20 @@
 """A part against the physics alone: its ratings against ISO 281 and ISO 76, its mass against its volume."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from schemas.checks.designs import Design, RollingSet
-from schemas.checks.iso_ratings import CONTACTS
+from schemas.checks.estimates import first_of
+from schemas.checks.iso_ratings import CONTACTS, Floats
 from schemas.checks.rule import Doubt, Record, Rule, doubts
 from schemas.checks.wording import about, amount, figure
 
-FULLEST = 1.05  # a little over one, as the elements' size is only assumed
+FULLEST = 1.05  # a little over one, as the elements' size is an estimate
+LEAST_GREASE_SHARE = 0.4
 
 
 def physics_rules(design: Design) -> list[Rule]:
@@ -21,13 +25,28 @@ def physics_rules(design: Design) -> list[Rule]:
     return rules
 
 
-def static_for(rolling: RollingSet, static: float, ratio: float) -> float:
-    """The C0 that would raise the formula's C by `ratio`."""
-    return float(static * ratio ** (9 / 7 if CONTACTS[rolling.contact].rollers else 3 / 2))
+def rating_doubts(rolling: RollingSet, parts: pd.DataFrame, evidence: Callable[[Record], str]) -> Iterator[Doubt]:
+    """For parts whose C is `departure` times what their C0 gives. Either may be the wrong one, so both are doubted."""
+    static_power = 9 / 7 if CONTACTS[rolling.contact].rollers else 3 / 2
+    suspects = [(rolling.dynamic, -1, rolling.static), (rolling.static, static_power, rolling.dynamic)]
+    for row, part in parts.iterrows():
+        for quantity, power, other in suspects:
+            expected = about(quantity, part[quantity] * abs(part["departure"]) ** power)
+            assuming = f"{other} = {amount(other, part[other])}"
+            yield Doubt(row, quantity, f"expected {expected} if {assuming} is right: {evidence(part.to_dict())}")
 
 
-def _outside(ratio: "pd.Series[float]", band: tuple[float, float], rounding: "pd.Series[float]") -> "pd.Series[bool]":
-    return (ratio * (1 + rounding) < band[0]) | (ratio * (1 - rounding) > band[1])
+def grease_against_oil(parts: pd.DataFrame) -> Iterator[Doubt]:
+    def explain(part: Record) -> str:
+        grease, oil = (amount(name, part[name]) for name in ("speed_grease_rpm", "speed_oil_rpm"))
+        return f"expected a limit with grease ({grease}) of {LEAST_GREASE_SHARE} to 1 times that with oil ({oil})"
+
+    share = parts["speed_grease_rpm"] / parts["speed_oil_rpm"]
+    return doubts(parts, (share > 1) | (share < LEAST_GREASE_SHARE), ["speed_grease_rpm", "speed_oil_rpm"], explain)
+
+
+def _outside(ratio: Floats, band: tuple[float, float], rounding: Floats) -> NDArray[np.bool_]:
+    return (ratio > 0) & ((ratio * (1 + rounding) < band[0]) | (ratio * (1 - rounding) > band[1]))
 
 
 def _mass_against_volume(design: Design, parts: pd.DataFrame) -> Iterator[Doubt]:
@@ -37,37 +56,32 @@ def _mass_against_volume(design: Design, parts: pd.DataFrame) -> Iterator[Doubt]
         solid = part["solid_mass_g"]
         return (
             f"expected {figure(low * solid, 3)} to {amount('mass_g', high * solid, 3)}: this size in solid steel is "
-            f"{amount('mass_g', solid, 3)}, and such parts {low:g} to {high:g} of that. The mass or a size is wrong"
+            f"{amount('mass_g', solid, 3)}, and such parts are {low:g} to {high:g} of that. The mass or a size is wrong"
         )
 
-    ratio = parts["mass_g"] / parts["solid_mass_g"]
-    return doubts(parts, _outside(ratio, design.mass, parts["mass_g.rounding"]), ["mass_g"], explain)
+    ratio = first_of(parts, "mass_g") / first_of(parts, "solid_mass_g")
+    return doubts(parts, _outside(ratio, design.mass, first_of(parts, "mass_g.rounding")), ["mass_g"], explain)
 
 
 def _ratings_against_formula(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Doubt]:
-    """Either rating may be the wrong one, so both are doubted."""
-    dynamic, static, side = rolling.dynamic, rolling.static, rolling.direction
     low, high = rolling.ratio
     elements = "rollers" if CONTACTS[rolling.contact].rollers else "balls"
 
-    def explain(quantity: str, other: str, part: Record) -> str:
-        formula = part[rolling.formula]
-        ratio = part[dynamic] / formula
-        expected = formula if quantity == dynamic else static_for(rolling, part[static], ratio)
+    def evidence(part: Record) -> str:
         return (
-            f"expected {about(quantity, expected)} if {other} = {amount(other, part[other])} is right: with {elements} "
-            f"of {'' if rolling.exact else 'about '}{figure(part[f'{side}.element'], 2)} mm, C is {ratio:.2f} times "
-            f"what ISO 281 and ISO 76 give for C0; in sound parts it is {low:g} to {high:g} times"
+            f"with {elements} of {'' if rolling.exact else 'about '}{figure(part[rolling.assumed], 2)} mm, C is "
+            f"{part['departure']:.2f} times what ISO 281 and ISO 76 give for C0; in sound parts it is {low} to {high}"
         )
 
-    rounding = parts[f"{dynamic}.rounding"] + parts[f"{static}.rounding"]
-    failed = _outside(parts[dynamic] / parts[rolling.formula], rolling.ratio, rounding)
-    yield from doubts(parts, failed, [dynamic], partial(explain, dynamic, static))
-    yield from doubts(parts, failed, [static], partial(explain, static, dynamic))
+    ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
+    rounding = first_of(parts, f"{rolling.dynamic}.rounding") + first_of(parts, f"{rolling.static}.rounding")
+    failed = _outside(ratio, rolling.ratio, rounding)
+    if failed.any():
+        yield from rating_doubts(rolling, parts[failed].assign(departure=ratio[failed]), evidence)
 
 
 def _static_against_space(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Doubt]:
-    fill, static = f"{rolling.direction}.fill", rolling.static
+    static, fill = rolling.static, rolling.least_fill
 
     def explain(part: Record) -> str:
         return (
@@ -75,13 +89,5 @@ def _static_against_space(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[
             "the rolling elements that there is room for"
         )
 
-    return doubts(parts, parts[fill] * (1 - parts[f"{static}.rounding"]) > FULLEST, [static], explain)
-
-
-def grease_above_oil(parts: pd.DataFrame) -> Iterator[Doubt]:
-    def explain(part: Record) -> str:
-        grease, oil = (amount(name, part[name]) for name in ("speed_grease_rpm", "speed_oil_rpm"))
-        return f"expected a limit with grease ({grease}) of 0.4 to 1 times that with oil ({oil})"
-
-    share = parts["speed_grease_rpm"] / parts["speed_oil_rpm"]
-    return doubts(parts, (share > 1) | (share < 0.4), ["speed_grease_rpm", "speed_oil_rpm"], explain)
+    failed = first_of(parts, fill) * (1 - first_of(parts, f"{static}.rounding")) > FULLEST
+    return doubts(parts, failed, [static], explain)

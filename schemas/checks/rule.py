@@ -1,15 +1,18 @@
 """A rule is a named pandera check whose failure cases are sentences that an engineer can act on."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+import numpy as np
 import pandas as pd
 import pandera.pandas as pa
+from numpy.typing import NDArray
 from pandera.api.base.checks import CheckResult
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 Severity = Literal["info", "warning", "error"]
 Record = dict[Any, Any]
+Mask: TypeAlias = "pd.Series[bool] | NDArray[np.bool_]"
 
 
 class Doubt(NamedTuple):
@@ -43,10 +46,10 @@ class Rule(pa.Check):
 
 
 def doubts(
-    frame: pd.DataFrame, failed: "pd.Series[bool]", columns: Iterable[str | None], explain: Callable[[Record], str]
+    frame: pd.DataFrame, failed: Mask, columns: Iterable[str | None], explain: Callable[[Record], str]
 ) -> Iterator[Doubt]:
     """A doubt on each of `columns` in every failed row. A null in `failed` is a pass."""
-    positions = failed.to_numpy(dtype=bool, na_value=False).nonzero()[0]
+    positions = np.flatnonzero(failed.to_numpy(bool, na_value=False) if isinstance(failed, pd.Series) else failed)
     if len(positions):
         rows, names, columns = frame.take(positions), list(frame.columns), list(columns)
         for label, cells in zip(rows.index, rows.to_numpy(dtype=object), strict=True):

@@ -1,36 +1,50 @@
 """The schemas of a registry table: all that the database would refuse, found before it is loaded."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pandera.pandas as pa
+from numpy.typing import NDArray
+from pandas.api.extensions import ExtensionArray
+from pandera.engines.pandas_engine import Engine
 
 from schemas.checks.rule import Doubt, Record, Rule, doubts
 from schemas.registry import Field, Reference, TableSpec, quantities, tables
 
 DTYPES: dict[str, Any] = {"number": "float64", "integer": "Int64", "text": "str", "boolean": "boolean"}
-TYPE_NAMES = {"number": "a finite number", "integer": "a whole number", "text": "text", "boolean": "true or false"}
+TYPE_NAMES = {"number": "a finite number", "integer": "a whole number", "boolean": "true or false"}
 LARGEST_INTEGER = 2**31 - 1
+_PANDERA_TYPES = {name: Engine.dtype(dtype) for name, dtype in DTYPES.items()}  # slow to look up for each column
 
 
-def typed(cells: "pd.Series[Any]", field: Field) -> "pd.Series[Any]":
+def typed(cells: NDArray[Any], field: Field) -> ExtensionArray:
     """The cells in the field's type, null where they are not of it.
 
     pandera's own coercion would turn 7.9 into 7, pass infinity, and stop at a column's first unparseable cell.
     """
     if field.type == "boolean":
-        cells = cells.where(cells.isin([True, False]))
+        cells = np.where(pd.Series(cells).isin([True, False]), cells, np.nan).astype(float)
     elif field.type != "text":
-        cells = pd.to_numeric(cells, errors="coerce").astype("float64")
-        whole = field.type == "integer"
-        cells = cells.where(
-            (cells % 1 == 0) & (cells.abs() <= LARGEST_INTEGER) if whole else cells.abs() < float("inf")
-        )
-    return cells.astype(DTYPES[field.type])
+        cells = _numbers(cells)
+        fits = np.isfinite(cells)
+        if field.type == "integer":
+            fits = (cells == np.floor(cells)) & (np.abs(cells) <= LARGEST_INTEGER)
+        cells = np.where(fits, cells, np.nan)
+    array: ExtensionArray = pd.array(cells, DTYPES[field.type])
+    return array
 
 
+def _numbers(cells: NDArray[Any]) -> NDArray[Any]:
+    try:
+        return cells.astype(float)
+    except (TypeError, ValueError):
+        return pd.to_numeric(pd.Series(cells), errors="coerce").to_numpy(float)  # ten times slower
+
+
+@cache
 def column(field: Field) -> pa.Column:
     checks = []
     if field.values:
@@ -39,12 +53,12 @@ def column(field: Field) -> pa.Column:
         low, high = field.range
         expected = f"{low:.10g} to {high:.10g} {field.unit or ''}".strip()
         checks.append(pa.Check.in_range(low, high, name="range", error=expected))
-    return pa.Column(DTYPES[field.type], checks, nullable=not field.required)
+    return pa.Column(_PANDERA_TYPES[field.type], checks, nullable=not field.required)
 
 
 def cell_schema(table: TableSpec, raw: pd.DataFrame) -> pa.DataFrameSchema:
     """Types, required cells, allowed values and ranges, for the typed copy of `raw`."""
-    columns = {field.name: column(field) for field in table.columns}
+    columns = {field.name: column(field) for field in table.columns if field.required or field.values or field.range}
     return pa.DataFrameSchema(columns, [Rule("type", partial(_untyped, table.columns, raw), "error")], name=table.name)
 
 
@@ -60,6 +74,16 @@ def row_schema(table: TableSpec, loaded: Mapping[str, pd.DataFrame]) -> pa.DataF
     return pa.DataFrameSchema(checks=[*rules], name=table.name)
 
 
+def positions(keys: pd.DataFrame, among: pd.DataFrame) -> NDArray[np.int_]:
+    """Where each row of `keys` stands in `among`; -1 if it does not."""
+
+    def rows(frame: pd.DataFrame) -> Iterator[tuple[Any, ...]]:
+        return zip(*(np.asarray(cells.array).tolist() for _, cells in frame.items()), strict=True)
+
+    position = {key: at for at, key in enumerate(rows(among))}
+    return np.array([position.get(key, -1) for key in rows(keys)], int)
+
+
 def describe(row: Record, columns: Iterable[str]) -> str:
     return ", ".join(f"{name} {row[name]}".removesuffix(".0") for name in columns if pd.notna(row[name]))
 
@@ -67,7 +91,7 @@ def describe(row: Record, columns: Iterable[str]) -> str:
 def _untyped(fields: Iterable[Field], raw: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
     for field in fields:
         if field.type != "text":
-            for row in frame.index[raw[field.name].notna() & frame[field.name].isna()]:
+            for row in frame.index[pd.notna(raw[field.name].array) & pd.isna(frame[field.name].array)]:
                 yield Doubt(row, field.name, f"expected {TYPE_NAMES[field.type]}")
 
 
@@ -86,8 +110,6 @@ def _without_value(values: pd.DataFrame) -> Iterator[Doubt]:
 
 def _orphans(reference: Reference, parent: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
     columns = list(reference.columns)
-    known = set(zip(*(parent[name].to_numpy(object) for name in tables()[reference.table].key), strict=True))
-    named = zip(*(frame[name].to_numpy(object) for name in columns), strict=True)
-    unknown = frame.loc[[key not in known for key in named]]
+    unknown = frame[positions(frame[columns], parent[list(tables()[reference.table].key)]) < 0]
     complete = unknown[columns].notna().all(axis="columns")  # as in SQL, a null refers to nothing
     return doubts(unknown, complete, [None], lambda row: f"{reference.table} has no {describe(row, columns)}")

@@ -22,7 +22,7 @@ SERIES_62 = [
     ("6214", 70, 125, 24, 62000, 44000, 1070),
 ]
 EDITS = {
-    "6206": {"C": 23900},
+    "6206": {"C0": 15800},
     "6208": {"mass": 480},
     "6210": {"speed_limit_rpm": 700},
     "6211": {"d": 50},
@@ -90,8 +90,8 @@ def checked(part, dataset_of, loaded):
 
 
 PLANTED = [
-    ("6206", "rating_trend", "dynamic_radial_n", "about 19500 N"),
-    ("6206", "rating_trend", "static_radial_n", "if dynamic_radial_n = 23900 N is right"),
+    ("6206", "rating_trend", "dynamic_radial_n", "if static_radial_n = 15800 N is right"),
+    ("6206", "rating_trend", "static_radial_n", "expected about 11300 N"),
     ("6208", "mass_trend", "mass_g", "about 355 g"),
     ("6210", "speed_trend", "speed_limit_rpm", "about 6750 rpm"),
     ("6211", "designation", "bore_mm", "expected 55 mm"),
