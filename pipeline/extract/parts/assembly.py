@@ -107,7 +107,8 @@ class Assembler:
         if not entries or entries[0].number is None:
             return None
         twin = None
-        if source.twin and (other := row.entries.get(source.twin[0])) and other.number is not None:
+        other = source.twin and row.entries.get(source.twin[0])
+        if source.twin and other and other.number is not None and (other.how, entries[0].how) != ("realigned", "carried"):
             twin = _twin(other.text, other.number, entries[0].number * source.scale, *source.twin[1:])
         return self._printed(entries[0], round(entries[0].number * source.scale, 9), source.index, twin)
 

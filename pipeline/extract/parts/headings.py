@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from pipeline import vocabulary
 from pipeline.document import Cell
@@ -32,11 +32,14 @@ class Heading:
     quantity: str | None = None  # where the heading is a quantity's own name
     tolerance_class: str | None = None
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.text)
+
+    @cached_property
     def understood(self) -> bool:
         return bool(self.symbol or self.words or self.traits or self.units or self.quantity)
 
-    @property
+    @cached_property
     def tags(self) -> frozenset[str]:
         """What the column rules match."""
         symbol = [self.symbol, "symbol"] if self.symbol else []

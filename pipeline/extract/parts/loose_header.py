@@ -5,6 +5,7 @@ The top row gives the groups. Each cell below joins the group that suits its mea
 """
 
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from pipeline import vocabulary
 from pipeline.document import Cell
@@ -88,10 +89,12 @@ def _tells_something(heading: Heading) -> bool:
     return (heading.understood or bool(heading.codes)) and not _only_deviations(heading)
 
 
+@lru_cache(maxsize=4096)
 def _topic(heading: Heading) -> str | None:
     return next((topic for topic, tags in _TOPICS.items() if tags & heading.tags), None)
 
 
+@lru_cache(maxsize=16384)
 def _suits(cell: Heading, group: Heading) -> float:
     own, theirs = _topic(cell), "names" if _only_traits(group) else _topic(group)
     if cell.traits and not cell.symbol:

@@ -162,7 +162,7 @@ class _Placer:
         neighbours = Neighbours(
             above, [other.numbers for other in self.rows[index + 1 : index + REACH + 1]], self.outer
         )
-        choices = self._settle(row, neighbours, AWAY_COST)
+        choices = self._settle(row, self._options(row, neighbours, AWAY_COST))
         sure = self._sure_options(row, choices)
         if self._garbled(row, sure, neighbours):
             self._keep_the_start(row, neighbours)
@@ -174,8 +174,8 @@ class _Placer:
             for column in range(max(row.columns.values()) + 1, len(self.columns)):
                 row.lost[column] = "the row is shifted and its end fell off the table"
 
-    def _settle(self, row: PlacedRow, neighbours: Neighbours, away_cost: float) -> list[Choice | None]:
-        choices = align(self._options(row, neighbours, away_cost), len(self.columns), SHIFT_COST)
+    def _settle(self, row: PlacedRow, options: list[list[Option]]) -> list[Choice | None]:
+        choices = align(options, len(self.columns), SHIFT_COST)
         sure = self._sure_options(row, choices)
         row.put({position: option.slot for position, option in sure.items()})
         row.moved = {position for position, option in sure.items() if option.shift}
@@ -222,7 +222,9 @@ class _Placer:
         gaps = (b for a, b in pairwise(row.tokens) if a.first.number is not None and b.position > a.position + 1)
         end = next(gaps, row.tokens[-1]).position
         row.tokens = [token for token in row.tokens if token.position < end] or row.tokens[:1]
-        self._settle(row, neighbours, away_cost=SHIFT_COST)
+        options = self._options(row, neighbours, away_cost=SHIFT_COST)
+        self._settle(row, [[option for option in each if abs(option.shift or 0) <= 1] for each in options])
+        end = min([end, *(token.position - 1 for token in row.tokens if token.position not in row.columns)])
         start = max(sum(home < end for home in self.homes), max(row.columns.values(), default=0) + 1)
         row.lost |= dict.fromkeys(range(start, len(self.columns)), "the rest of the row is garbled")
         message = "The cells of this row are scattered and do not agree with its neighbours; only its start is read."
