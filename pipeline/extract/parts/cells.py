@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from math import inf
 from typing import Literal, NamedTuple
 
 from pipeline.extract.numbers import DecimalMark, is_number, parse_fraction, parse_number
@@ -10,6 +11,8 @@ from pipeline.extract.numbers import DecimalMark, is_number, parse_fraction, par
 Shape = Literal["dash", "number", "fraction", "name", "text"]
 
 _LONGEST = 400
+_LARGEST = 1e8
+_ALIKE = 4
 _DASH = re.compile(r"[-—–‒―−]{1,3}|n/a", re.IGNORECASE)
 _DEVIATION = re.compile(r"(?:(?<= )|^)(?:[-+] ?0[.,]\d{3}|0)(?= |$)")
 _ORNAMENT = re.compile(r"^[^\w(\ufffd=+@-]+|[*†‡ ]+$")
@@ -73,7 +76,9 @@ def content_of(text: str, decimal: DecimalMark | None) -> Content:
 
 def _stacks(words: list[str], decimal: DecimalMark | None) -> list[list[str]]:
     if all(is_number(word) or _DASH.fullmatch(word) for word in words) and len(words) <= 12:
-        return sorted((split for split in _splits(words) if _alike(split, decimal)), key=len)
+        spreads = [(spread, split) for split in _splits(words) if (spread := _spread(split, decimal)) < inf]
+        least = min((spread for spread, _ in spreads), default=inf)
+        return sorted((split for spread, split in spreads if spread <= max(least, _ALIKE)), key=len)
     if is_thread(" ".join(words)) or parse_fraction(" ".join(words)) or words[-1].startswith("("):
         return []
     return [_names(words)] if any(map(str.isdigit, "".join(words))) else [_notes(words)]
@@ -89,10 +94,10 @@ def _splits(words: list[str]) -> Iterator[list[str]]:
             yield from ([first, *rest] for rest in _splits(words[count:]))
 
 
-def _alike(texts: list[str], decimal: DecimalMark | None) -> bool:
-    """Values stacked in one column are of one magnitude: `3 430` is never 3 and 430."""
-    numbers = [number for text in texts if (number := parse_number(text, decimal)) is not None]
-    return not numbers or (max(numbers) <= 4 * min(numbers) and max(numbers) < 1e8)
+def _spread(texts: list[str], decimal: DecimalMark | None) -> float:
+    """Largest over smallest. Values stacked in one column are of one magnitude: `3 430` is never 3 and 430."""
+    numbers = [abs(number) for text in texts if (number := parse_number(text, decimal))] or [1]
+    return max(numbers) / min(numbers) if max(numbers) < _LARGEST else inf
 
 
 def _names(words: list[str]) -> list[str]:

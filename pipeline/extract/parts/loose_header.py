@@ -24,6 +24,8 @@ _TOPICS = {
     "names": {"designation", "usable", "washer", "inner_ring"},
     "length": {"length", "symbol", "dimensions", "min", "max", "shaft", "housing", "tolerance", "upper", "lower"},
 }
+# Besides the designations, the groups that have a column for each value of a trait.
+_VARIES = {"crowned": ["track"], "closed_end": ["mass"], "has_inner_ring": ["mass"], "sealing": ["speed"]}
 _DYNAMIC, _STATIC = {"dynamic", "Cr", "Ca"}, {"static", "C0r", "C0a", "C0"}
 
 Placed = tuple[int, Heading]  # a header cell and its position in the row
@@ -98,8 +100,9 @@ def _topic(heading: Heading) -> str | None:
 def _suits(cell: Heading, group: Heading) -> float:
     own, theirs = _topic(cell), "names" if _only_traits(group) else _topic(group)
     if cell.traits and not cell.symbol:
-        allowed = {"track"} if own == "force" else {own} if own else {"names", "track", "mass", "speed"}
-        return -1 if theirs not in allowed else 3 if theirs in ("names", "track") else 2.5
+        varied = {topic for trait in cell.traits for topic in _VARIES.get(trait.partition("=")[0], ())}
+        allowed = {"track"} if own == "force" else {own} if own else {"names", *varied}
+        return -1 if theirs not in allowed else 2.5 if theirs == "speed" else 3
     if own == "force" and theirs == "track":
         return -1 if cell.symbol else 3
     if (cell.tags & _DYNAMIC and group.tags & _STATIC) or (cell.tags & _STATIC and group.tags & _DYNAMIC):

@@ -82,13 +82,19 @@ def move_stray_bores(table: PartTable) -> None:
         return
     for at, row in enumerate(table.rows):
         names, (bore, *others) = row.own_names(), _sizes(table, row)
-        near = [other.entries[column] for other in table.rows[max(0, at - 1) : at + 2] if column in other.entries]
-        for entry in near:
-            if entry.number == bore or not names:
+        for other in table.rows[max(0, at - 1) : at + 2] if names and column in row.entries else ():
+            entry = other.entries.get(column)
+            if entry is None or entry.number == bore:
                 continue
-            if all(spells(n.text, [entry.number, *others]) and not spells(n.text, [bore, *others]) for n in names):
+            fits = all(spells(n.text, [entry.number, *others]) and not spells(n.text, [bore, *others]) for n in names)
+            # A printed bore that no other row claims is this row's, right or wrong.
+            if fits and (row.entries[column].how == "carried" or _spelt_elsewhere(table, bore)):
                 evidence = f"the designation {names[0].text} spells the bore of the neighbouring group"
                 row.entries[column] = entry._replace(how="realigned", evidence=evidence)
+
+
+def _spelt_elsewhere(table: PartTable, bore: float | None) -> bool:
+    return any(spells(name.text, [bore, *_sizes(table, row)[1:]]) for row in table.rows for name in row.own_names())
 
 
 def restore_lost_letters(tables: list[PartTable]) -> None:
