@@ -108,7 +108,12 @@ class Assembler:
             return None
         twin = None
         other = source.twin and row.entries.get(source.twin[0])
-        if source.twin and other and other.number is not None and (other.how, entries[0].how) != ("realigned", "carried"):
+        if (
+            source.twin
+            and other
+            and other.number is not None
+            and (other.how, entries[0].how) != ("realigned", "carried")
+        ):
             twin = _twin(other.text, other.number, entries[0].number * source.scale, *source.twin[1:])
         return self._printed(entries[0], round(entries[0].number * source.scale, 9), source.index, twin)
 

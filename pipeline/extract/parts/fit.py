@@ -20,6 +20,7 @@ NOT_EQUAL = 0.3
 FARTHEST = 2.0  # an edited or misprinted value must not pull its row apart
 NO_NEIGHBOURS = 0.8
 TOO_FINE = 1.0  # three decimals in a column that has one at most
+LEAP = 8
 OUT_OF_ORDER = 1.5
 
 
@@ -43,8 +44,17 @@ class Neighbours:
         if not values or number in values:
             return disorder + (0 if values else NO_NEIGHBOURS)
         ratios = [abs(log(number / other)) for other in values if number * other > 0]
-        too_fine = round(number, 2) != number and all(round(other, 1) == other for other in values)
+        too_fine = all(_finer(number, other) for other in values)
         return disorder + min(FARTHEST, NOT_EQUAL + min(ratios, default=FARTHEST) + TOO_FINE * too_fine)
+
+
+def _finer(number: float, other: float) -> bool:
+    return round(number, 2) != number and round(other, 1) == other and number > 1
+
+
+def alike(number: float, other: float) -> bool:
+    """Whether two values could be neighbours in one column without a closer look."""
+    return abs(number) <= LEAP * abs(other) and abs(other) <= LEAP * abs(number) and not _finer(number, other)
 
 
 def fits(item: Item, column: Column) -> bool:
@@ -59,17 +69,21 @@ def gains(item: Item, columns: list[Column], neighbours: Neighbours) -> Iterator
         if cost is None:
             continue
         if item.shape == "dash":
-            yield index, DASH if column.heading.text and index not in neighbours.always_filled else DASH / 10
+            unlikely = not column.heading.text or index in neighbours.always_filled
+            filled = _filled(index, column, neighbours) - OTHER_FILLED if column.is_rating else 0
+            yield index, filled + (DASH / 10 if unlikely else DASH)
         elif item.number is None or column.kind != "number":
             yield index, VALUE - cost
         else:
             distance = neighbours.distance(index, item.number)
-            yield index, VALUE + (_filled(index, column) if distance < FARTHEST else 0) - cost - distance
+            yield index, VALUE + (_filled(index, column, neighbours) if distance < FARTHEST else 0) - cost - distance
 
 
-def _filled(index: int, column: Column) -> float:
+def _filled(index: int, column: Column, neighbours: Neighbours) -> float:
     """The leading size is blank in most rows, and an inch column may not exist."""
-    return 0 if column.optional or index == 0 else RATING_FILLED if column.is_rating else OTHER_FILLED
+    if column.optional or index == 0:
+        return 0
+    return RATING_FILLED if column.is_rating and index in neighbours.values else OTHER_FILLED
 
 
 def _misfit(item: Item, column: Column) -> float | None:

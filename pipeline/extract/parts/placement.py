@@ -14,14 +14,13 @@ from pipeline.document import Cell
 from pipeline.extract.alignment import Choice, Option, align
 from pipeline.extract.numbers import DecimalMark
 from pipeline.extract.parts.cells import Content, Item, content_of
-from pipeline.extract.parts.fit import Neighbours, fits, gains
+from pipeline.extract.parts.fit import Neighbours, alike, fits, gains
 from pipeline.extract.parts.model import PartTable
 
 SHIFT_COST = 1.0  # each time the cells of a row change their distance from home
 AWAY_COST = 0.15  # for each cell that is not at home
 NEAR_TIE = 0.2
 REACH = 6  # rows on each side that serve as evidence
-LEAP = 8
 GARBLED_FAULTS = 3
 CONFIRMED_SHARE = 0.8
 
@@ -56,7 +55,8 @@ class PlacedRow:
 
 
 def place_rows(table: PartTable, body: list[list[Cell]], decimal: DecimalMark | None) -> list[PlacedRow]:
-    rows = [row for cells in body if (row := _tokenised(cells, decimal)).tokens]
+    rows = [_tokenised(cells, decimal) for cells in body]
+    rows = [row for row in rows if any(token.first.shape != "dash" for token in row.tokens)]
     for row in rows if any(column.optional for column in table.columns) else ():
         _mark_whole_inches(row.tokens)
     if rows:
@@ -111,7 +111,6 @@ class _Placer:
         self.column_at: dict[int, int] = {}
         self.unknown: set[int] = set()  # columns that no row can be sure of
         self.last: dict[int, float] = {}
-        self.dashes = Counter(token.position for row in rows for token in row.tokens if token.first.shape == "dash")
         self._learn_homes()
 
     def _learn_homes(self) -> None:
@@ -138,23 +137,20 @@ class _Placer:
             self.homes[index] = first.get(index, before + (not self.columns[index].optional))
 
     def take_as_it_stands(self, row: PlacedRow) -> bool:
-        """If every cell suits the column that it stands in, and no value leaps from the last such row's."""
+        """If every cell suits the column that it stands in, and each value is like that of the last such row."""
         columns = {token.position: self.column_at.get(token.position, -1) for token in row.tokens}
-        if all(self._at_home(token) for token in row.tokens):
+        if all((at := columns[token.position]) >= 0 and fits(token.first, self.columns[at]) for token in row.tokens):
             row.put(columns)
-            pairs = ((abs(number), abs(self.last.get(column, number))) for column, number in row.numbers.items())
-            if self.ratings <= row.numbers.keys() and all(a <= LEAP * b and b <= LEAP * a for a, b in pairs):
+            dashed = set(columns.values()) - row.numbers.keys()
+            # A converter that fills merged cells with dashes miscounts them.
+            padded = self.outer in dashed and self.ratings & dashed
+            if padded:
+                row.tokens = [token for token in row.tokens if token.first.shape != "dash"]
+            elif all(alike(number, self.last.get(at, number)) for at, number in row.numbers.items()):
                 self.last |= row.numbers
                 return True
         row.put({})
         return False
-
-    def _at_home(self, token: Token) -> bool:
-        """The only dash in a column of numbers has more likely slipped in from the next one."""
-        column = self.column_at.get(token.position)
-        if column is None or (token.first.shape == "dash" and self.dashes[token.position] == 1):
-            return False
-        return fits(token.first, self.columns[column])
 
     def realign(self, index: int) -> None:
         row = self.rows[index]
