@@ -40,7 +40,8 @@ WITH grid AS (
     FROM _ratings JOIN grid USING (rolling_element)
     WHERE rating_n > 0 AND speed_rpm <= coalesce(top_speed_rpm, 1000)
 )
-SELECT catalog, part_key, speed_rpm, life_h, speed_factor, life_factor, rating_n, load_n AS max_load_n,
+SELECT catalog, part_key, speed_rpm, life_h, round(speed_factor, 6) AS speed_factor,
+    round(life_factor, 6) AS life_factor, rating_n, round(load_n, 3) AS max_load_n,
     nullif(concat_ws('; ',
         CASE WHEN status = 'flagged' THEN 'flagged part' END,
         CASE WHEN top_speed_rpm IS NULL THEN 'no speed limit known' END,

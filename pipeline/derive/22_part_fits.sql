@@ -79,8 +79,9 @@ WITH stated AS (
 SELECT m.seat, _seat_name(tolerance_class, upper_um, lower_um) AS tolerance_class, upper_um, lower_um, condition,
     -- The fits of precision miniature bearings go by application, which only the user knows.
     (is_special OR condition IS NULL) AND precision_class IS NULL
-        AND row_number() OVER (PARTITION BY seat ORDER BY is_special DESC, condition IS NOT NULL, position,
-            upper_um) = 1 AS is_chosen,
+        AND row_number() OVER (
+            PARTITION BY seat ORDER BY is_special DESC, condition IS NOT NULL, position, m.tolerance_class) = 1
+        AS is_chosen,
     nullif(concat_ws(', ', load_case, m.load || ' load', condition), '') AS meant_for, description, source
 FROM matching m
 ORDER BY seat DESC, is_chosen DESC, position;

@@ -49,7 +49,7 @@ def test_clearances_by_application(db, row, application, circumferential, radial
 
 
 def test_few_large_rollers_keystone(db, row):
-    keystones = [row(db, f"full_complement({rollers}, 4, 20)")["keystones"] for rollers in (10, 19)]
+    keystones = [row(db, f"full_complement({rollers}, 6, 30)")["keystones"] for rollers in (8, 19)]
     assert keystones == [True, False]
 
 

@@ -153,7 +153,7 @@ def test_part_life_gives_each_life_within_the_speed_limit(db):
     [(rated,)] = db.execute("SELECT count(coalesce(dynamic_radial_n, dynamic_axial_n)) FROM parts").fetchall()
     assert (parts, too_fast) == (rated, 0)
     assert rows < 150_000
-    assert worst < 1e-9
+    assert worst < 1e-3
 
 
 @pytest.mark.parametrize("typed", ["jns-needle:NA4905", " JNS-Needle : na 4905 ", "jns-needle:NA\u00a04905"])

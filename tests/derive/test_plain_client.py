@@ -9,7 +9,7 @@ from pytest import approx
 CLIENT = """
 import sys, duckdb
 connection = duckdb.connect(sys.argv[1], read_only=True)
-print(connection.sql("SELECT round(l10h) FROM bearing_life('6208', radial_n := 2500, rpm := 900)").fetchone()[0])
+print(connection.execute("SELECT round(l10h) FROM bearing_life('6208', radial_n := 2500, rpm := 900)").fetchone()[0])
 assert not {"pipeline", "schemas"} & set(sys.modules)
 """
 
@@ -24,8 +24,8 @@ def test_the_file_works_when_attached_under_another_name(bare_database, tmp_path
     copy.write_bytes(bare_database.read_bytes())
     with duckdb.connect() as connection:
         connection.execute(f"ATTACH '{copy}' AS other (READ_ONLY)")
-        assert connection.sql("SELECT other.l10h(29100, 2500, 900, 3)").fetchone() == approx((29205.5,), abs=0.1)
+        assert connection.execute("SELECT other.l10h(29100, 2500, 900, 3)").fetchone() == approx((29205.5,), abs=0.1)
         for view in ("part_life", "part_fits"):
-            assert connection.sql(f"FROM other.{view}").fetchone()
+            assert connection.execute(f"FROM other.{view}").fetchone()
         connection.execute("USE other")
-        assert connection.sql("SELECT shaft_class FROM bearing_fit('6208', shaft := 'k5')").fetchall() == [("k5",)]
+        assert connection.execute("SELECT shaft_class FROM bearing_fit('6208', shaft := 'k5')").fetchall() == [("k5",)]

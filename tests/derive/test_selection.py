@@ -47,7 +47,7 @@ def test_conditions(bare, conditions, designations):
         ("rpm := 900, bore := 20, axial_n := 10", "HK2016 is a radial bearing"),
         ("rpm := 20000, bore := 25", "allows the speed; the highest limit is 18000 rpm"),
         ("rpm := 900, bore := 8", "static safety of 1 .* the highest is 0.55"),
-        ("rpm := 900, bore := 25, life_h := 60000", "life of 60000 h; the longest is 54379 h, of own:6405"),
+        ("rpm := 900, bore := 25, life_h := 60000", "life of 60000 h; the longest is 54380 h, of own:6405"),
     ],
 )
 def test_when_nothing_fits_the_failed_condition_is_named(bare, conditions, message):
