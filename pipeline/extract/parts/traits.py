@@ -58,7 +58,7 @@ def describe(designation: str, family: str, maker: str, said: Iterable[frozenset
     own_family = next((series.family for series, _ in matches if series.family), family)
     if own_family != family:
         return describe(designation, own_family, maker, [])
-    traits: Traits = {"series": letters[0]} if (letters := re.search(r"[^\W\d]+", key)) else {}
+    traits: Traits = {"series": letters[0]} if (letters := re.search(r"(?!X\d)[^\W\d]+", key)) else {}
     for series, _ in matches:
         traits |= series.traits if series.default else {}
     for heading in said:
