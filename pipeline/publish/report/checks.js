@@ -63,10 +63,18 @@ function checkCard(check) {
     );
     outliers.show(chosen.filter((point) => point.outlier));
   };
-  const legend = [["dot", "part"], ["outlier", "outlier"], ["reference", check.line]];
+  const legend = [
+    ["dot", "part"],
+    ["outlier", "outlier"],
+    ["reference", check.line],
+  ];
   return card(
     el("header", {}, title, filterForm(points, [choiceFilter(points, "family")], show)),
-    el("ul", { class: "legend" }, legend.map(([kind, meaning]) => el("li", {}, swatch(kind), meaning))),
+    el(
+      "ul",
+      { class: "legend" },
+      legend.map(([kind, meaning]) => el("li", {}, swatch(kind), meaning)),
+    ),
     plots,
     outliers.element,
   );

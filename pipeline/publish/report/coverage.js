@@ -9,14 +9,20 @@ function showTotals() {
   const totals = [
     ["Parts", parts.length, `with ${counted(sum(coverage, "values"), "value")}`],
     ["Flagged parts", flagged, `${((100 * flagged) / (parts.length || 1)).toFixed(1)} % of all`],
-    ["Warnings", countOf(findings, "severity", "warning"), `and ${counted(countOf(findings, "severity", "error"), "error")}`],
+    [
+      "Warnings",
+      countOf(findings, "severity", "warning"),
+      `and ${counted(countOf(findings, "severity", "error"), "error")}`,
+    ],
     ["Unread tables", countOf(sourceTables, "outcome", "unread"), `beside ${number(read)} read`],
   ];
   const total = ([title, count, detail]) =>
     el("div", {}, el("dt", {}, title), el("dd", {}, number(count)), el("dd", { class: "note" }, detail));
   byId("totals").append(...totals.map(total));
   byId("source-count").textContent = counted(catalogs.length, "catalog");
-  byId("version").textContent = table("meta").map(({ name, value }) => `${shown(name)} ${value}`).join(", ");
+  byId("version").textContent = table("meta")
+    .map(({ name, value }) => `${shown(name)} ${value}`)
+    .join(", ");
 }
 
 function howBar(counts) {
@@ -37,7 +43,11 @@ const COVERAGE_COLUMNS = [
     class: "number",
     cell: ({ members, counts }) => percent(sum(counts, "expected_values"), members.length * counts[0]?.expected_each),
   },
-  { title: "With mass", class: "number", cell: ({ members, counts }) => percent(sum(counts, "masses"), members.length) },
+  {
+    title: "With mass",
+    class: "number",
+    cell: ({ members, counts }) => percent(sum(counts, "masses"), members.length),
+  },
   numberColumn("All values", ({ counts }) => sum(counts, "values")),
   { title: "How they were read", class: "how", cell: ({ counts }) => howBar(counts) },
 ];
@@ -47,12 +57,22 @@ function catalogCard({ catalog, maker, title, edition, file, sha256 }) {
   const families = [...Map.groupBy(own(parts), (part) => part.family)]
     .map(([family, members]) => ({ family, members, counts: own(coverage).filter((row) => row.family === family) }))
     .sort((a, b) => b.members.length - a.members.length);
-  const tables = ["read", "ignored", "unread"].map((outcome) => `${countOf(own(sourceTables), "outcome", outcome)} ${outcome}`);
+  const tables = ["read", "ignored", "unread"].map(
+    (outcome) => `${countOf(own(sourceTables), "outcome", outcome)} ${outcome}`,
+  );
   return el(
     "div",
     { class: "card" },
     el("h3", {}, catalog, " ", el("span", { class: "note" }, [maker, title, edition].filter(Boolean).join(" · "))),
-    families.length > 0 && grid(COVERAGE_COLUMNS, el("tbody", {}, families.map((row) => bodyRow(COVERAGE_COLUMNS, row)))),
+    families.length > 0 &&
+      grid(
+        COVERAGE_COLUMNS,
+        el(
+          "tbody",
+          {},
+          families.map((row) => bodyRow(COVERAGE_COLUMNS, row)),
+        ),
+      ),
     el(
       "div",
       { class: "note facts" },
@@ -63,5 +83,7 @@ function catalogCard({ catalog, maker, title, edition, file, sha256 }) {
 }
 
 showTotals();
-byId("how-legend").append(...Object.entries(HOW).map(([how, meaning]) => el("li", { title: meaning }, swatch(how), how)));
+byId("how-legend").append(
+  ...Object.entries(HOW).map(([how, meaning]) => el("li", { title: meaning }, swatch(how), how)),
+);
 byId("coverage").append(...catalogs.map(catalogCard));

@@ -28,7 +28,12 @@ function showFinder() {
     const key = toPartKey(search.text());
     list.show(key ? sorted(found, (part) => (part.part_key === key) + part.part_key.startsWith(key), -1) : found);
   };
-  const filters = [search, choiceFilter(parts, "catalog", asIs), choiceFilter(parts, "family"), choiceFilter(parts, "status")];
+  const filters = [
+    search,
+    choiceFilter(parts, "catalog", asIs),
+    choiceFilter(parts, "family"),
+    choiceFilter(parts, "status"),
+  ];
   const folded = [
     ...Object.entries(MEASURES).map(([field, title]) => rangeFilter(title, field)),
     ...registry.traits.map((trait) => choiceFilter(parts, trait)),

@@ -5,7 +5,11 @@ const asIs = { label: (name) => name };
 function showFindings() {
   const columns = [
     { title: "Severity", class: "tight", cell: (finding) => badge(finding.severity) },
-    { title: "Part", class: "subject", cell: (finding) => (finding.part === null ? finding.part_key : partLink(parts[finding.part])) },
+    {
+      title: "Part",
+      class: "subject",
+      cell: (finding) => (finding.part === null ? finding.part_key : partLink(parts[finding.part])),
+    },
     { title: "Finding and source line", cell: findingText },
   ];
   const list = pagedTable(columns, "finding", 10);
@@ -14,7 +18,9 @@ function showFindings() {
     return (finding) => finding.part_key?.includes(key) || finding.message.toLowerCase().includes(lower);
   });
   const choices = ["severity", "catalog", "rule", "quantity"].map((field) => choiceFilter(findings, field, asIs));
-  byId("findings").append(el("div", { class: "card" }, filterForm(findings, [search, ...choices], list.show), list.element));
+  byId("findings").append(
+    el("div", { class: "card" }, filterForm(findings, [search, ...choices], list.show), list.element),
+  );
 }
 
 function showUnreadTables() {
@@ -25,7 +31,10 @@ function showUnreadTables() {
     { title: "Reason and first line", cell: (row) => [el("div", {}, row.reason), start(row)] },
   ];
   const list = pagedTable(columns, "table", 10);
-  const filters = [choiceFilter(sourceTables, "outcome", { initial: "unread" }), choiceFilter(sourceTables, "catalog", asIs)];
+  const filters = [
+    choiceFilter(sourceTables, "outcome", { initial: "unread" }),
+    choiceFilter(sourceTables, "catalog", asIs),
+  ];
   byId("tables").append(el("div", { class: "card" }, filterForm(sourceTables, filters, list.show), list.element));
 }
 

@@ -11,14 +11,22 @@ const HOW = {
 const dialog = byId("part");
 dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
 
-const partLink = (part) => el("button", { type: "button", class: "link", onclick: () => openPart(part) }, part.designation);
+const partLink = (part) =>
+  el("button", { type: "button", class: "link", onclick: () => openPart(part) }, part.designation);
 const swatch = (kind) => el("i", { class: `swatch ${kind}` });
 
 function valueTable(part, values) {
-  const doubted = new Set(findingsOf(part).filter(isDoubt).map((finding) => finding.quantity));
+  const doubted = new Set(
+    findingsOf(part)
+      .filter(isDoubt)
+      .map((finding) => finding.quantity),
+  );
   const meaning = (value) => quantities.get(value.quantity);
   const columns = [
-    { title: "Quantity", cell: (value) => el("span", { title: meaning(value).description }, quantityName(value.quantity)) },
+    {
+      title: "Quantity",
+      cell: (value) => el("span", { title: meaning(value).description }, quantityName(value.quantity)),
+    },
     {
       title: "Value",
       class: "number",
@@ -27,11 +35,17 @@ function valueTable(part, values) {
     { title: "Unit", cell: (value) => meaning(value).unit },
     {
       title: "Printed",
-      cell: (value) => [el("code", {}, value.printed), value.twin_printed && note(`also ${value.twin_printed} ${value.twin_unit ?? ""}`)],
+      cell: (value) => [
+        el("code", {}, value.printed),
+        value.twin_printed && note(`also ${value.twin_printed} ${value.twin_unit ?? ""}`),
+      ],
     },
     {
       title: "How",
-      cell: (value) => [el("span", { title: HOW[value.how] }, swatch(value.how), value.how), value.evidence && note(value.evidence)],
+      cell: (value) => [
+        el("span", { title: HOW[value.how] }, swatch(value.how), value.how),
+        value.evidence && note(value.evidence),
+      ],
     },
     {
       title: "Source",
@@ -42,7 +56,14 @@ function valueTable(part, values) {
   ];
   const sourceRow = (value) =>
     el("tr", { hidden: "" }, el("td", { colspan: columns.length }, sourceLine({ catalog: part.catalog, ...value })));
-  return grid(columns, el("tbody", {}, values.map((value) => [bodyRow(columns, value), sourceRow(value)])));
+  return grid(
+    columns,
+    el(
+      "tbody",
+      {},
+      values.map((value) => [bodyRow(columns, value), sourceRow(value)]),
+    ),
+  );
 }
 
 function toggleSource({ target }) {
@@ -59,9 +80,15 @@ async function openPart(part) {
   const content = [
     el("header", {}, el("h2", { id: "part-title" }, part.designation), badge(part.status), close),
     note([maker, words(part.family)].filter(Boolean).join(" · ")),
-    el("ul", { class: "traits" }, traits.map((trait) => el("li", {}, `${words(trait)}: `, el("b", {}, shown(part[trait]))))),
+    el(
+      "ul",
+      { class: "traits" },
+      traits.map((trait) => el("li", {}, `${words(trait)}: `, el("b", {}, shown(part[trait])))),
+    ),
     sourceLine({ ...part, printed: part.designation }),
-    findingsOf(part).map((finding) => el("div", { class: "finding" }, badge(finding.severity), el("div", {}, findingText(finding)))),
+    findingsOf(part).map((finding) =>
+      el("div", { class: "finding" }, badge(finding.severity), el("div", {}, findingText(finding))),
+    ),
     valueTable(part, values),
   ];
   dialog.replaceChildren(el("article", {}, content));

@@ -3,28 +3,28 @@
 const PLOT_WIDTH = 540;
 const MARGIN = { left: 58, right: 10, top: 8, bottom: 40 };
 const PIXELS_PER_UNIT = 2;
-const LABEL = { count: 10, height: 13, characterWidth: 6.6, gap: 7 };
+const LABEL = { count: 10, height: 13, characterWidth: 6.6, gap: 8 };
 const POINTER_REACH = 10;
+const FEW_DOTS = 200;
+const TICK_SERIES = [[1, 1.1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9], [1, 1.2, 1.5, 2, 3, 4, 6, 8], [1, 2, 5], [1]];
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
-/** Round values between `low` and `high`: the finest series that does not crowd the axis. */
-function logTicks(low, high) {
-  const series = [[1, 1.05, 1.1, 1.2, 1.5, 2, 3, 5, 7, 8, 9, 9.5], [1, 1.2, 1.5, 2, 3, 5, 8], [1, 2, 5], [1, 3], [1]];
-  const first = Math.floor(Math.log10(low));
-  const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first }, (_, index) => 10 ** (first + index));
-  const within = (steps) => decades.flatMap((decade) => steps.map((step) => step * decade)).filter((tick) => tick > low && tick < high);
-  return series.map(within).find((ticks) => ticks.length <= 7) ?? within([1]);
-}
-
-function logScale(values, from, to) {
-  const [least, most] = [Math.min, Math.max].map((pick) => Math.log(values.reduce((a, b) => pick(a, b))));
-  const padding = 0.05 * (most - least) + 0.08;
+/** Maps `values` onto `from`..`to`, with the finest series of ticks that stay `spacing` apart. */
+function logScale(values, from, to, spacing) {
+  const [least, most] = [Math.min, Math.max].map((pick) => Math.log10(values.reduce((a, b) => pick(a, b))));
+  const padding = 0.05 * (most - least) + 0.03;
   const [low, high] = [least - padding, most + padding];
-  return {
-    at: (value) => from + ((Math.log(value) - low) / (high - low)) * (to - from),
-    ticks: logTicks(Math.exp(low), Math.exp(high)),
-    ends: [Math.exp(low), Math.exp(high)],
-  };
+  const at = (value) => from + ((Math.log10(value) - low) / (high - low)) * (to - from);
+  const ends = [10 ** low, 10 ** high];
+  const decades = Array.from(
+    { length: Math.ceil(high) - Math.floor(low) },
+    (_, index) => 10 ** (Math.floor(low) + index),
+  );
+  const series = TICK_SERIES.map((steps) =>
+    decades.flatMap((decade) => steps.map((step) => step * decade)).filter((tick) => tick > ends[0] && tick < ends[1]),
+  );
+  const isSpaced = (ticks) => ticks.slice(1).every((tick, index) => Math.abs(at(tick) - at(ticks[index])) >= spacing);
+  return { at, ends, ticks: series.find(isSpaced) ?? series.at(-1) };
 }
 
 function axes(x, y, height, titles) {
@@ -54,7 +54,8 @@ function outlierLabels(dots) {
   const outliers = dots.filter((dot) => dot.outlier);
   const labels = [];
   const covers = (box, { x, y }) => x > box.left - 3 && x < box.right + 3 && Math.abs(y - box.y) < LABEL.height * 0.6;
-  const overlap = (a, b) => a.left < b.right + 2 * LABEL.gap && b.left < a.right + 2 * LABEL.gap && Math.abs(a.y - b.y) < LABEL.height;
+  const overlap = (a, b) =>
+    a.left < b.right + 2 * LABEL.gap && b.left < a.right + 2 * LABEL.gap && Math.abs(a.y - b.y) < LABEL.height;
   const isFree = (box) =>
     box.left > MARGIN.left &&
     box.right < PLOT_WIDTH - MARGIN.right &&
@@ -69,7 +70,9 @@ function outlierLabels(dots) {
     ];
     labels.push(...sorted(sides.filter(isFree), hidden, 1).slice(0, 1));
   }
-  return labels.map(({ x, y, anchor, part }) => svg("text", { class: "name", x, y: y + 4, "text-anchor": anchor }, part.designation));
+  return labels.map(({ x, y, anchor, part }) =>
+    svg("text", { class: "name", x, y: y + 4, "text-anchor": anchor }, part.designation),
+  );
 }
 
 function paint(dots, height, [start, end]) {
@@ -77,8 +80,8 @@ function paint(dots, height, [start, end]) {
   const pen = canvas.getContext("2d");
   const colour = (name) => getComputedStyle(document.body).getPropertyValue(name);
   pen.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
-  const stamp = (chosen, fill, radius) => {
-    pen.fillStyle = colour(fill);
+  const stamp = (chosen, name, radius) => {
+    pen.fillStyle = colour(name);
     for (const { x, y } of chosen) {
       pen.beginPath();
       pen.arc(x, y, radius, 0, 2 * Math.PI);
@@ -88,22 +91,27 @@ function paint(dots, height, [start, end]) {
   pen.strokeStyle = colour("--muted");
   pen.setLineDash([4, 3]);
   pen.stroke(new Path2D(`M${start}L${end}`));
-  stamp(dots.filter((dot) => !dot.outlier), "--dot", 2);
-  stamp(dots.filter((dot) => dot.outlier), "--outlier", 3);
+  const radius = dots.length > FEW_DOTS ? 2 : 3.5;
+  const { sound = [], outliers = [] } = Object.groupBy(dots, (dot) => (dot.outlier ? "outliers" : "sound"));
+  stamp(sound, "--dot", radius);
+  stamp(outliers, "--outlier", radius + 1);
   return canvas;
 }
 
 /** Points are { part, x, y, outlier }, the worst outlier first. `reference(x)` is the y of the dashed line. */
 function scatter(points, { height, titles, reference }) {
-  const x = logScale(points.map((point) => point.x), MARGIN.left, PLOT_WIDTH - MARGIN.right);
-  const y = logScale([...points.map((point) => point.y), ...x.ends.map(reference)], height - MARGIN.bottom, MARGIN.top);
+  const column = (axis) => points.map((point) => point[axis]);
+  const x = logScale(column("x"), MARGIN.left, PLOT_WIDTH - MARGIN.right, 36);
+  const y = logScale([...column("y"), ...x.ends.map(reference)], height - MARGIN.bottom, MARGIN.top, 15);
   const dots = distinct(points.map((point) => ({ ...point, x: x.at(point.x), y: y.at(point.y) })));
   const layer = (...children) => svg("svg", { viewBox: `0 0 ${PLOT_WIDTH} ${height}` }, children);
   const pointed = svg("text", { class: "name pointed" });
 
   function nearest(event) {
     const frame = event.currentTarget.getBoundingClientRect();
-    const [across, down] = [event.clientX - frame.left, event.clientY - frame.top].map((pixels) => (pixels * PLOT_WIDTH) / frame.width);
+    const [across, down] = [event.clientX - frame.left, event.clientY - frame.top].map(
+      (pixels) => (pixels * PLOT_WIDTH) / frame.width,
+    );
     const distance = (dot) => Math.hypot(dot.x - across, dot.y - down);
     const best = dots.reduce((a, b) => (distance(b) < distance(a) ? b : a));
     return distance(best) < POINTER_REACH ? best : null;
@@ -123,9 +131,20 @@ function scatter(points, { height, titles, reference }) {
 
   return el(
     "div",
-    { class: "plot", role: "img", "aria-label": `${titles.y} against ${titles.x}`, onpointermove: point, onpointerleave: point, onclick: open },
+    {
+      class: "plot",
+      role: "img",
+      "aria-label": `${titles.y} against ${titles.x}`,
+      onpointermove: point,
+      onpointerleave: point,
+      onclick: open,
+    },
     layer(axes(x, y, height, titles)),
-    paint(dots, height, x.ends.map((end) => [x.at(end), y.at(reference(end))])),
+    paint(
+      dots,
+      height,
+      x.ends.map((end) => [x.at(end), y.at(reference(end))]),
+    ),
     layer(outlierLabels(dots), pointed),
   );
 }

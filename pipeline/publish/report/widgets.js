@@ -21,7 +21,11 @@ const note = (...children) => el("div", { class: "note" }, children);
 // A column is { title, cell(row), class?, sort?(row) }.
 const numberColumn = (title, value) => ({ title, class: "number", cell: (row) => number(value(row)), sort: value });
 const bodyRow = (columns, row) =>
-  el("tr", {}, columns.map((column) => el("td", { class: column.class }, column.cell(row))));
+  el(
+    "tr",
+    {},
+    columns.map((column) => el("td", { class: column.class }, column.cell(row))),
+  );
 
 function grid(columns, body, heading = (column) => column.title) {
   const headers = columns.map((column) => el("th", { class: column.class, scope: "col" }, heading(column)));
@@ -46,7 +50,9 @@ function pagedTable(columns, noun, pageSize = PAGE_SIZE) {
   const turn = (label, step) => el("button", { type: "button", onclick: () => draw(start + step) }, label);
   const [previous, next] = [turn("Previous", -pageSize), turn("Next", pageSize)];
   const heading = (column) =>
-    column.sort ? el("button", { type: "button", onclick: (event) => sortBy(column, event) }, column.title) : column.title;
+    column.sort
+      ? el("button", { type: "button", onclick: (event) => sortBy(column, event) }, column.title)
+      : column.title;
   const frame = grid(columns, body, heading);
 
   function draw(first) {
@@ -103,7 +109,13 @@ function searchFilter(title, placeholder, predicateFor) {
 
 function rangeFilter(title, field) {
   const bound = (end) =>
-    el("input", { type: "number", step: "any", name: `${field}_${end}`, placeholder: end, "aria-label": `${title}, ${end}` });
+    el("input", {
+      type: "number",
+      step: "any",
+      name: `${field}_${end}`,
+      placeholder: end,
+      "aria-label": `${title}, ${end}`,
+    });
   const [from, to] = [bound("from"), bound("to")];
   const test = () => {
     if (!from.value && !to.value) return null;
@@ -124,8 +136,14 @@ function filterForm(rows, filters, show, folded = []) {
   return el(
     "form",
     // A form's fields are cleared only after its reset event.
-    { autocomplete: "off", oninput: update, onreset: () => setTimeout(update), onsubmit: (event) => event.preventDefault() },
+    {
+      autocomplete: "off",
+      oninput: update,
+      onreset: () => setTimeout(update),
+      onsubmit: (event) => event.preventDefault(),
+    },
     el("div", { class: "filters" }, controls(filters), filters.length > 1 && el("button", { type: "reset" }, "Reset")),
-    folded.length > 0 && el("details", {}, el("summary", {}, "More filters"), el("div", { class: "filters" }, controls(folded))),
+    folded.length > 0 &&
+      el("details", {}, el("summary", {}, "More filters"), el("div", { class: "filters" }, controls(folded))),
   );
 }
