@@ -19,19 +19,18 @@ def create_table(table: TableSpec) -> str:
 
 def fill_parts() -> str:
     """`parts` is stored, not a view: nearly every query reads it, and each would pivot all values again."""
-    pivoted = ", ".join(
-        f"any_value({'text' if field.type == 'text' else 'value'}) FILTER (quantity = '{name}') AS {name}"
-        for name, field in quantities().items()
-    )
+    texts = [name for name, field in quantities().items() if field.type == "text"]
+    numbers = [name for name in quantities() if name not in texts]
     return f"""
         INSERT INTO parts BY NAME
-        WITH wide AS (SELECT catalog, part_key, {pivoted} FROM part_values GROUP BY ALL),
-        flagged AS (SELECT DISTINCT catalog, part_key, 'flagged' AS status FROM findings WHERE severity <> 'info')
-        SELECT catalog_parts.*, maker, coalesce(status, 'ok') AS status, wide.* EXCLUDE (catalog, part_key)
+        SELECT * EXCLUDE (flagged), if(flagged, 'flagged', 'ok') AS status
         FROM catalog_parts
         JOIN (SELECT catalog, maker FROM catalogs) USING (catalog)
-        LEFT JOIN wide USING (catalog, part_key)
-        LEFT JOIN flagged USING (catalog, part_key)
+        LEFT JOIN ({_pivot("value", numbers)}) USING (catalog, part_key)
+        LEFT JOIN ({_pivot("text", texts)}) USING (catalog, part_key)
+        LEFT JOIN (
+            SELECT catalog, part_key, bool_or(severity <> 'info') AS flagged FROM findings GROUP BY ALL
+        ) USING (catalog, part_key)
         ORDER BY catalog, page, line, part_key
     """
 
@@ -58,6 +57,11 @@ def _column(field: Field) -> str:
     if field.type == "number":
         clauses.append(f"CHECK (isfinite({name}))")
     return " ".join(clauses)
+
+
+def _pivot(column: str, names: list[str]) -> str:
+    listed = ", ".join(map(_text, names))
+    return f"PIVOT part_values ON quantity IN ({listed}) USING any_value({column}) GROUP BY catalog, part_key"
 
 
 def _names(names: Iterable[str]) -> str:
