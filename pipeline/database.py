@@ -15,8 +15,13 @@ Record = dict[str, Any]
 
 
 def create_database(file: Path) -> Connection:
-    # Lets DuckDB 1.1 and later read the file. No setting makes its primary keys readable to 1.0.
-    return duckdb.connect(file.absolute(), config={"storage_compatibility_version": "v1.0.0"})
+    settings = {
+        # Lets DuckDB 1.1 and later read the file. No setting makes its primary keys readable to 1.0.
+        "storage_compatibility_version": "v1.0.0",
+        # Most tables are small, and blocks of the default size would double the file.
+        "default_block_size": "16384",
+    }
+    return duckdb.connect(file.absolute(), config={**settings})
 
 
 def open_database(file: Path) -> Connection:

@@ -1,6 +1,7 @@
 """The whole build, stage by stage."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from pipeline.catalogs import extracting
@@ -17,14 +18,17 @@ def build(paths: Sequence[Path], out: Path) -> Path:
             from pipeline.database import create_database
             from pipeline.derive import derive
             from pipeline.frames import to_dataset
-            from pipeline.load import describe, load
+            from pipeline.load import create_tables, describe, load
             from pipeline.publish import publish
             from pipeline.validate import validate
 
-            dataset = validate(to_dataset(catalogs))
-        with create_database(stage / DATABASE) as connection:
+            dataset = to_dataset(catalogs)
+        with create_database(stage / DATABASE) as connection, ThreadPoolExecutor(1) as meanwhile:
+            # Tables, formulas and comments need no rows, so DuckDB makes them while pandas validates.
+            steps = [meanwhile.submit(step, connection) for step in (create_tables, derive, describe)]
+            dataset = validate(dataset)
+            for step in steps:
+                step.result()
             load(connection, dataset)
-            derive(connection)
-            describe(connection)
         publish(stage / DATABASE, stage)
     return out / DATABASE

@@ -1,5 +1,6 @@
 """`bearingdb build`"""
 
+import gc
 from pathlib import Path
 
 import click
@@ -42,6 +43,8 @@ def build(sources: tuple[Path, ...], out: Path) -> None:
       bearingdb build
       bearingdb build their.pdf --out theirs
     """
+    # A build makes millions of objects and few cycles, so the collector's usual pace costs a tenth of its time.
+    gc.set_threshold(500_000)
     from pipeline import flow
 
     database = flow.build(sources, out)

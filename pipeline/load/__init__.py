@@ -13,26 +13,32 @@ PLACE = ["catalog", "page", "line"]
 INTERNAL = "Internal to the formulas; it may change in any release"
 
 
+def create_tables(connection: Connection) -> None:
+    stored = [table for table in tables().values() if not table.derived or table.name == "parts"]
+    views = [tables()[family] for family in families()]
+    _execute(connection, [*map(create_table, stored), *map(create_family_view, views)])
+
+
 def load(connection: Connection, dataset: Dataset) -> None:
-    for table in tables().values():
-        if not table.derived:
-            connection.execute(create_table(table))
-            connection.register(
-                "_frame", _cited_lines(dataset) if table.name == "source_lines" else dataset[table.name]
-            )
-            connection.execute(f'INSERT INTO "{table.name}" BY NAME FROM _frame')
-    connection.unregister("_frame")
-    connection.execute(create_table(tables()["parts"]))
+    if not connection.execute("SHOW TABLES").fetchall():
+        create_tables(connection)
+    frames = {**dataset, "source_lines": _cited_lines(dataset)}
+    connection.begin()
+    for name in tables():
+        if name in frames and not frames[name].empty:
+            connection.append(name, frames[name], by_name=True)
     connection.execute(fill_parts())
-    for family in families():
-        connection.execute(create_family_view(tables()[family]))
+    connection.commit()
 
 
 def describe(connection: Connection) -> None:
     """Comments on every table, view and column, so the derived ones must exist by now."""
     views = {name for (name,) in connection.execute("SELECT view_name FROM duckdb_views()").fetchall()}
     described = [*tables().values(), *_helpers(connection)]
-    statements = [statement for table in described for statement in comments(table, table.name in views)]
+    _execute(connection, [statement for table in described for statement in comments(table, table.name in views)])
+
+
+def _execute(connection: Connection, statements: list[str]) -> None:
     connection.execute(";".join(["BEGIN", *statements, "COMMIT"]))
 
 
