@@ -72,5 +72,6 @@ def _best_chains(options: list[list[Option]], slots: int, shift_cost: float) -> 
                 by_shift[shift] = max(by_shift.get(shift, 0.0), total)
                 ending_before[slot + 1] = max(ending_before[slot + 1], total)
         ending_before = list(accumulate(ending_before, max))
-        free_of_shift = list(accumulate(free_of_shift, max))
+        if any(shift is None for _, _, shift in item):
+            free_of_shift = list(accumulate(free_of_shift, max))
     return chains

@@ -133,7 +133,9 @@ class Assembler:
         elif quantity in _CLASS_OF and (printed := self.headings[index].tolerance_class):
             entry = row.entries[index]
             if not entry.cell.marks:  # a footnote on a limit marks an exception to the column's class
-                part.values[_CLASS_OF[quantity]] = Value(printed, printed, entry.cell)
+                part.values[_CLASS_OF[quantity]] = Value(
+                    printed, printed, entry.cell, "carried", "the column's heading"
+                )
 
     def _note_footnote(self, part: Part, name: Name, quantity: str, index: int) -> None:
         """One mark on both a column of designations and a column of values means an exception for those parts."""

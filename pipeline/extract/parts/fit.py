@@ -43,6 +43,8 @@ class Neighbours:
         disorder = OUT_OF_ORDER if number < self.floors.get(column, number) else 0
         if not values or number in values:
             return disorder + (0 if values else NO_NEIGHBOURS)
+        if not min(values) / LEAP < number < max(values) * LEAP:
+            return disorder + FARTHEST
         ratios = [abs(log(number / other)) for other in values if number * other > 0]
         too_fine = all(_finer(number, other) for other in values)
         return disorder + min(FARTHEST, NOT_EQUAL + min(ratios, default=FARTHEST) + TOO_FINE * too_fine)

@@ -91,7 +91,8 @@ class PartTable:
 
     def columns_of(self, *quantities: str) -> list[int]:
         """The metric columns first."""
-        found = [index for index, column in enumerate(self.columns) if set(column.quantities) & set(quantities)]
+        wanted = set(quantities)
+        found = [index for index, column in enumerate(self.columns) if not wanted.isdisjoint(column.quantities)]
         return sorted(found, key=lambda index: self.columns[index].scale != 1)
 
     def column_of(self, *quantities: str) -> int | None:

@@ -4,6 +4,7 @@ name that lost a letter.
 
 import re
 from collections import Counter, defaultdict
+from functools import lru_cache
 from itertools import combinations, product
 from math import ceil, floor
 
@@ -18,6 +19,7 @@ def _digits(name: str) -> str:
     return re.sub(r"[^\d.]", "", re.sub(r"-\d$", "", name))
 
 
+@lru_cache(maxsize=1024)
 def _spellings(size: float) -> set[str]:
     return {f"{size:g}", f"{floor(size)}", f"{ceil(size)}", f"{floor(size):02}"}
 
@@ -81,11 +83,12 @@ def move_stray_bores(table: PartTable) -> None:
     if column is None:
         return
     for at, row in enumerate(table.rows):
-        names, (bore, *others) = row.own_names(), _sizes(table, row)
+        names, bore = row.own_names(), row.number(column)
         for other in table.rows[max(0, at - 1) : at + 2] if names and column in row.entries else ():
             entry = other.entries.get(column)
             if entry is None or entry.number == bore:
                 continue
+            others = _sizes(table, row)[1:]
             fits = all(spells(n.text, [entry.number, *others]) and not spells(n.text, [bore, *others]) for n in names)
             # A printed bore that no other row claims is this row's, right or wrong.
             if fits and (row.entries[column].how == "carried" or _spelt_elsewhere(table, bore)):

@@ -11,6 +11,7 @@ from pipeline.extract.parts.headings import Heading, parse_heading
 from pipeline.extract.parts.traits import family_named
 
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic_radial_n", "static_radial_n"}
+_CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one
 _SIZES = (
     {"d", "Fw", "bore", "bore_mm"},
     {"D", "Ew", "F", "Dw", "outside", "outer_diameter_mm"},
@@ -105,7 +106,9 @@ def _is_data(texts: list[str], after_data: bool) -> bool:
     numbers = [text for text in texts if is_number(text.split(" ")[0])]
     if after_data and len(numbers) > 1:
         return True
-    understood = sum(parse_heading(text).understood for text in texts if text not in numbers)
+    understood = sum(
+        parse_heading(text).understood for text in texts if text not in numbers and not _CODE.fullmatch(text)
+    )
     if after_data:
         return understood < max(3, len(texts) / 2)
     counting = len(numbers) > 4 and all(a.isdigit() and b == str(int(a) + 1) for a, b in pairwise(numbers))
