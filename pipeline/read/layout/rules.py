@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pipeline.document import Box
 
-_THICKNESS = 2.5  # points; also the widest break that does not end a rule
+THICKNESS = 2.5  # points; also the widest break that does not end a rule
 
 
 class Rule(NamedTuple):
@@ -20,9 +20,9 @@ class Rules:
     def __init__(self, strokes: Iterable[Box] = ()) -> None:
         across, down = [], []
         for left, top, right, bottom in strokes:
-            if bottom - top <= _THICKNESS < right - left:
+            if bottom - top <= THICKNESS < right - left:
                 across.append(Rule((top + bottom) / 2, left, right))
-            elif right - left <= _THICKNESS < bottom - top:
+            elif right - left <= THICKNESS < bottom - top:
                 down.append(Rule((left + right) / 2, top, bottom))
         self.horizontal = _joined(across)
         self.vertical = _joined(down)
@@ -52,7 +52,7 @@ def _joined(pieces: list[Rule]) -> list[Rule]:
     for level in levels:
         at = level[0].at
         for _, start, end in sorted(level, key=lambda piece: piece.start):
-            if rules and rules[-1].at == at and start <= rules[-1].end + _THICKNESS:
+            if rules and rules[-1].at == at and start <= rules[-1].end + THICKNESS:
                 rules[-1] = Rule(at, rules[-1].start, max(end, rules[-1].end))
             else:
                 rules.append(Rule(at, start, end))

@@ -49,6 +49,9 @@ class Phrase:
 
     @classmethod
     def of(cls, words: list[Word], line: int) -> "Phrase":
+        if len(words) == 1:
+            text, left, top, right, bottom, *_ = words[0]
+            return cls(words, line, text, kind_of(text), left, top, right, bottom, words[0].em)
         texts, lefts, tops, rights, bottoms, *_ = zip(*words, strict=True)
         text = " ".join(texts)
         return cls(words, line, text, kind_of(text), min(lefts), min(tops), max(rights), max(bottoms), words[0].em)
@@ -66,7 +69,9 @@ class Phrase:
 
     def cell(self, line: int, page: int | None, column: int, span: int = 1) -> Cell:
         box = Box(self.left, self.top, self.right, self.bottom)
-        marks = tuple(mark for word in self.words for mark in word.marks)
+        marks = self.words[0].marks
+        for word in self.words[1:]:
+            marks += word.marks
         return Cell(self.text, line, page, column, box, marks, span)
 
 
@@ -87,9 +92,10 @@ def lines_of(words: list[Word], rules: Rules) -> list[Line]:
     """Lines from the top, each with its phrases from the left."""
     rows: list[list[Word]] = []
     for word in sorted(words, key=lambda word: word.bottom):
-        row = next((row for row in rows[:-3:-1] if _is_level(row[0], word)), None)
-        if row:
-            row.append(word)
+        for row in rows[:-3:-1]:
+            if (word.top == row[0].top and word.bottom == row[0].bottom) or _is_level(row[0], word):
+                row.append(word)
+                break
         else:
             rows.append([word])
     rows = [_take_marks(sorted(row, key=lambda word: word.left)) for row in rows]
@@ -147,7 +153,12 @@ def _widest_space(rows: list[list[Word]]) -> float:
 def _phrases(row: list[Word], number: int, space: float, rules: Rules) -> Line:
     groups = [[row[0]]]
     for before, after in pairwise(row):
-        if _continues(before, after, space) and not rules.part(before.right, after.left, after.bottom - after.em / 2):
+        is_near = after.left - before.right < after.bottom - after.top
+        if (
+            is_near
+            and _continues(before, after, space)
+            and not rules.part(before.right, after.left, after.bottom - after.em / 2)
+        ):
             groups[-1].append(after)
         else:
             groups.append([after])

@@ -2,9 +2,11 @@
 
 import ctypes
 import math
+import struct
 import unicodedata
+from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import pypdfium2
 from pypdfium2 import raw
@@ -28,33 +30,49 @@ class Run(NamedTuple):
     glyphs: list[Glyph]
 
 
+def _unchecked(function: Any, result: type = ctypes.c_int) -> Callable[..., int]:
+    """A PDFium function without ctypes' checks of its arguments, which take longer than the calls per character."""
+    bare = type(function)(ctypes.cast(function, ctypes.c_void_p).value)
+    bare.restype = result
+    return cast("Callable[..., int]", bare)
+
+
+_unicode = _unchecked(raw.FPDFText_GetUnicode, ctypes.c_uint)
+_is_generated = _unchecked(raw.FPDFText_IsGenerated)
+_is_unmapped = _unchecked(raw.FPDFText_HasUnicodeMapError)
+_text_object = _unchecked(raw.FPDFText_GetTextObject, ctypes.c_void_p)
+_loose_box = _unchecked(raw.FPDFText_GetLooseCharBox)
+_RECT = struct.Struct("4f")  # left, top, right, bottom
+
+
 def read_runs(page: pypdfium2.PdfPage) -> list[Run]:
     text = page.get_textpage()
-    handle, area, rect = text.raw, page.get_bbox(), raw.FS_RECTF()
+    handle, area = ctypes.cast(text.raw, ctypes.c_void_p), page.get_bbox()
+    rect = ctypes.create_string_buffer(_RECT.size)
     left, bottom, right, top = area
     runs: list[Run] = []
     run = owner = None
     for index in range(text.count_chars()):
-        character = _character(raw.FPDFText_GetUnicode(handle, index))
-        if character == " " and raw.FPDFText_IsGenerated(handle, index):
+        character = _character(_unicode(handle, index))
+        if character == " " and _is_generated(handle, index):
             continue
-        if raw.FPDFText_HasUnicodeMapError(handle, index):
-            character = UNMAPPED
-        if (source := bytes(raw.FPDFText_GetTextObject(handle, index))) != owner:
-            owner, run = source, _start_run(handle, index, area)
+        if (source := _text_object(handle, index)) != owner:
+            owner, run = source, _start_run(text.raw, index, area)
             runs += [run] if run else []
-        raw.FPDFText_GetLooseCharBox(handle, index, rect)
-        x0, x1, y0, y1 = rect.left, rect.right, rect.bottom, rect.top
+        _loose_box(handle, index, rect)
+        x0, y1, x1, y0 = _RECT.unpack(rect)
         if run is None or not (bottom < (y0 + y1) / 2 < top and left < x1 and x0 < right):
             continue
-        if character == " ":
+        # A character that the page's edge cuts may have lost the rest of its number.
+        if _is_unmapped(handle, index) or not left < (x0 + x1) / 2 < right:
+            character = UNMAPPED
+        elif character == " ":
             character = _drawn_space(text.get_charbox(index), run, area)
-        if not left < (x0 + x1) / 2 < right:
-            character = UNMAPPED  # cut by the page's edge, and so may be the rest of its number
-        start, end = (
-            (x0 - left, x1 - left), (y0 - bottom, y1 - bottom), (right - x1, right - x0), (top - y1, top - y0)
-        )[run.turns]  # fmt: skip
-        run.glyphs.append((start, end, character))
+        if run.turns:
+            box = Frame(area, run.turns).box(x0, y0, x1, y1)
+            run.glyphs.append((box.left, box.right, character))
+        else:
+            run.glyphs.append((x0 - left, x1 - left, character))
     text.close()
     # Hidden text is the text of a scan that has been through OCR; on a page with text of its own it is a leftover.
     hidden = 2 * sum(len(run.glyphs) for run in runs if run.hidden) > sum(len(run.glyphs) for run in runs)

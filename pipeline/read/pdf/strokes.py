@@ -8,10 +8,12 @@ import pypdfium2
 from pypdfium2 import raw
 
 from pipeline.document import Box
+from pipeline.read.layout.rules import THICKNESS
 from pipeline.read.pdf.frame import Frame
 
 _MOST_SEGMENTS = 5000  # a longer path is artwork
 _DEEPEST_FORM = 8
+_SMALLEST_CELL = 12  # points
 
 
 def read_strokes(page: pypdfium2.PdfPage, frame: Frame) -> Iterator[Box]:
@@ -21,10 +23,16 @@ def read_strokes(page: pypdfium2.PdfPage, frame: Frame) -> Iterator[Box]:
 
 
 def _strokes(shapes: Iterator[object], outer: pypdfium2.PdfMatrix, depth: int) -> Iterator[tuple[float, ...]]:
+    edges = [ctypes.c_float() for _ in range(4)]
     for shape in shapes:
         kind = raw.FPDFPageObj_GetType(shape)
         if kind == raw.FPDF_PAGEOBJ_PATH:
-            yield from _sides(shape, outer)
+            raw.FPDFPageObj_GetBounds(shape, *edges)
+            left, bottom, right, top = bounds = tuple(edge.value for edge in edges)
+            if min(right - left, top - bottom) <= THICKNESS and not depth:
+                yield bounds  # most rules are this simple, and walking their segments is slow
+            elif depth or max(right - left, top - bottom) > _SMALLEST_CELL:
+                yield from _sides(shape, outer)
         elif kind == raw.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
             inner = (raw.FPDFFormObj_GetObject(shape, index) for index in range(raw.FPDFFormObj_CountObjects(shape)))
             yield from _strokes(inner, _placed(shape, outer), depth + 1)
@@ -40,8 +48,7 @@ def _sides(path: object, outer: pypdfium2.PdfMatrix) -> Iterator[tuple[float, ..
     """Each side of a stroked outline; the whole of a filled one, as the edge of a shaded area is no rule."""
     fill, stroked = ctypes.c_int(), ctypes.c_int()
     raw.FPDFPath_GetDrawMode(path, fill, stroked)
-    outlines = _outlines(path, outer)
-    for points in outlines:
+    for points in _outlines(path, outer):
         if stroked.value:
             yield from ((*start, *end) for start, end in pairwise(points))
         else:
@@ -52,7 +59,6 @@ def _sides(path: object, outer: pypdfium2.PdfMatrix) -> Iterator[tuple[float, ..
 def _outlines(path: object, outer: pypdfium2.PdfMatrix) -> list[list[tuple[float, float]]]:
     """The corners of each outline in a path, or nothing if the path has curves."""
     count, x, y = raw.FPDFPath_CountSegments(path), ctypes.c_float(), ctypes.c_float()
-    matrix = _placed(path, outer)
     outlines: list[list[tuple[float, float]]] = []
     for index in range(count if count <= _MOST_SEGMENTS else 0):
         segment = raw.FPDFPath_GetPathSegment(path, index)
@@ -62,5 +68,6 @@ def _outlines(path: object, outer: pypdfium2.PdfMatrix) -> list[list[tuple[float
         if kind == raw.FPDF_SEGMENT_MOVETO or not outlines:
             outlines.append([])
         raw.FPDFPathSegment_GetPoint(segment, x, y)
-        outlines[-1].append(matrix.on_point(x.value, y.value))
-    return outlines
+        outlines[-1].append((x.value, y.value))
+    matrix = _placed(path, outer)
+    return [[matrix.on_point(*point) for point in points] for points in outlines]

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import itemgetter
 
 from pipeline.document import Box
 from pipeline.read.layout import Rules, Word
@@ -60,7 +61,7 @@ def _pieces(level: list[Run]) -> Iterator[_Piece]:
     piece: _Piece | None = None
     previous: Glyph = (0, 0, "")
     spaced = False
-    for glyph in sorted((glyph for run in level for glyph in run.glyphs), key=lambda glyph: glyph[0]):
+    for glyph in sorted((glyph for run in level for glyph in run.glyphs), key=itemgetter(0)):
         left, right, character = glyph
         if character == " ":
             spaced = True
@@ -92,8 +93,8 @@ def _joined(pieces: list[_Piece]) -> list[_Piece]:
     band = 2 * sorted(piece.em for piece in pieces)[len(pieces) // 2] if pieces else 1
     for piece in sorted(pieces, key=lambda piece: piece.left):
         place = round(piece.baseline / band)
-        near = (word for height in (place - 1, place, place + 1) for word in by_height[height][-6:])
-        hosts = [word for word in near if _touches(word, piece)]
+        near = by_height[place - 1][-6:] + by_height[place][-6:] + by_height[place + 1][-6:]
+        hosts = [word for word in near if piece.left - word.right < word.em and _touches(word, piece)]
         if hosts:
             _append(min(hosts, key=lambda word: abs(word.baseline - piece.baseline)), piece)
         else:
