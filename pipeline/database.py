@@ -1,5 +1,6 @@
 """Opens database files: a new one for the build, and a built one for queries."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -47,3 +48,8 @@ def fetch(connection: Connection, query: str, parameters: object = None) -> list
     result = connection.execute(query, parameters)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def quoted(names: Iterable[str]) -> str:
+    """Column names as a list in SQL."""
+    return ", ".join(f'"{name}"' for name in names)

@@ -1,7 +1,8 @@
 """The SQL that the registry implies."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
+from pipeline.database import quoted
 from schemas.registry import Field, TableSpec, quantities, tables
 
 SQL_TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boolean": "BOOLEAN"}
@@ -10,10 +11,10 @@ SQL_TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boole
 def create_table(table: TableSpec) -> str:
     clauses = [_column(field) for field in table.columns]
     if table.key:
-        clauses.append(f"PRIMARY KEY ({_names(table.key)})")
+        clauses.append(f"PRIMARY KEY ({quoted(table.key)})")
     for reference in table.references:
-        target = f'"{reference.table}" ({_names(tables()[reference.table].key)})'
-        clauses.append(f"FOREIGN KEY ({_names(reference.columns)}) REFERENCES {target}")
+        target = f'"{reference.table}" ({quoted(tables()[reference.table].key)})'
+        clauses.append(f"FOREIGN KEY ({quoted(reference.columns)}) REFERENCES {target}")
     return f'CREATE TABLE "{table.name}" ({", ".join(clauses)})'
 
 
@@ -36,7 +37,7 @@ def fill_parts() -> str:
 
 
 def create_family_view(view: TableSpec) -> str:
-    columns = _names(field.name for field in view.columns)
+    columns = quoted(field.name for field in view.columns)
     return f'CREATE VIEW "{view.name}" AS SELECT {columns} FROM parts WHERE family = {_text(view.name)}'
 
 
@@ -62,10 +63,6 @@ def _column(field: Field) -> str:
 def _pivot(column: str, names: list[str]) -> str:
     listed = ", ".join(map(_text, names))
     return f"PIVOT part_values ON quantity IN ({listed}) USING any_value({column}) GROUP BY catalog, part_key"
-
-
-def _names(names: Iterable[str]) -> str:
-    return ", ".join(f'"{name}"' for name in names)
 
 
 def _text(text: str) -> str:
