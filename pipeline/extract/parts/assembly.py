@@ -1,6 +1,7 @@
 """Rows -> parts: each designation takes the columns that are for its variant, in the dataset's units."""
 
 from collections import defaultdict
+from functools import cache
 from typing import NamedTuple
 
 from pipeline.extract.numbers import parse_fraction
@@ -30,6 +31,7 @@ class Assembler:
         self.table, self.maker = table, maker
         self.headings = [column.heading for column in table.columns]
         self.codes = frozenset(code for heading in self.headings for code in heading.codes)
+        self._sources = cache(self._find_sources)
         self.plans: dict[Facts, dict[str, list[_Source]]] = {}
 
     def parts(self) -> list[Part]:
@@ -56,7 +58,8 @@ class Assembler:
                 if value := shared[quantity, source.index]:
                     part.values[quantity] = value
                     self._add_companions(part, row, quantity, source.index)
-                    self._note_footnote(part, name, quantity, source.index)
+                    if name.heading.marks:
+                        self._note_footnote(part, name, quantity, source.index)
                 if value or source.index in row.lost:
                     break
             if quantity not in part.values:
@@ -77,14 +80,14 @@ class Assembler:
                     for quantity, rank in meaning.ranked_quantities(column.heading, table, facts):
                         ranked[quantity][rank, general].append(index)
             plan = {
-                quantity: [source for rank in sorted(ranks) for source in self._sources(quantity, ranks[rank])]
+                quantity: [source for rank in sorted(ranks) for source in self._sources(quantity, *ranks[rank])]
                 for quantity, ranks in ranked.items()
                 if family != "thrust_washer" or quantity in (*meaning.MAIN_SIZES, "mass_g")
             }
             self.plans[facts] = {quantity: sources for quantity, sources in plan.items() if sources}
         return self.plans[facts]
 
-    def _sources(self, quantity: str, indexes: list[int]) -> list[_Source]:
+    def _find_sources(self, quantity: str, *indexes: int) -> list[_Source]:
         scales = {i: scale for i in indexes if (scale := meaning.scale_for(self.headings[i], quantity)) is not None}
         units = {index: meaning.unit_for(self.headings[index], quantity) for index in scales}
         metric = [index for index, unit in units.items() if unit is None or unit.metric] or list(units)

@@ -32,6 +32,7 @@ class Content(NamedTuple):
     deviations: tuple[Item, ...] = ()
 
 
+@lru_cache(maxsize=65536)
 def item_of(text: str, decimal: DecimalMark | None) -> Item:
     if _DASH.fullmatch(text):
         return Item(text, "dash")

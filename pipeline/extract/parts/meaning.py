@@ -1,7 +1,7 @@
 """Which column gives which quantity, by the rules of the vocabulary."""
 
 from collections.abc import Collection, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from pipeline import vocabulary
 from pipeline.extract.parts.headings import Heading
@@ -74,6 +74,7 @@ def _is_for(heading: Heading, part: Facts) -> bool:
     return names == met and bool(names or not codes)
 
 
+@cache
 def dimension_of(quantity: str) -> str | None:
     return _DIMENSIONS.get(registry.quantities()[quantity].unit or "")
 
