@@ -27,11 +27,16 @@ def read_csv(file):
     return pd.read_csv(file, dtype={"designation": str, "part_key": str}, keep_default_na=False, na_values=[""])
 
 
+def csv_rows(file, separator=","):
+    with file.open(encoding="utf-8", newline="") as lines:
+        yield from csv.reader(lines, delimiter=separator)
+
+
 def test_a_real_build_exports_every_row_of_every_table(built, db):
     for name in registry.tables():
-        count = db.table(name).count("*").fetchall()
-        assert duckdb.read_parquet(str(built / "exports" / f"{name}.parquet")).count("*").fetchall() == count
-        assert duckdb.read_csv(built / "exports" / f"{name}.csv", header=True).count("*").fetchall() == count
+        [(count,)] = db.sql(f"SELECT count(*) FROM {name}").fetchall()
+        assert len(duckdb.read_parquet(str(built / "exports" / f"{name}.parquet"))) == count
+        assert sum(1 for _ in csv_rows(built / "exports" / f"{name}.csv")) == 1 + count
 
 
 def test_designations_come_back_intact(exports, designations):
@@ -53,8 +58,7 @@ def test_negative_numbers_stay_numbers(exports):
 @pytest.mark.parametrize("separator", [",", ";"])
 def test_no_csv_cell_starts_a_formula(exports, separator):
     for file in exports.glob("*.csv"):
-        with file.open(encoding="utf-8", newline="") as lines:
-            cells = {cell.lstrip() for row in csv.reader(lines, delimiter=separator) for cell in row}
+        cells = {cell.lstrip() for row in csv_rows(file, separator) for cell in row}
         risky = [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))]
         assert all(re.fullmatch(r"-[\d.]+", cell) for cell in risky), file.name
 

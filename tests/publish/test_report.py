@@ -56,6 +56,20 @@ def test_outliers_are_named_on_the_plots_and_listed(page):
     expect(page.locator("#mass [role=status]")).to_have_text("No outliers")
 
 
+def test_a_dot_gives_its_name_and_opens_its_part(page):
+    page.locator("#mass select").select_option("machined_ring")  # one part, so its dot is on the middle line
+    plot = page.locator("#mass .plot").last
+    plot.scroll_into_view_if_needed()
+    frame = plot.locator("rect").bounding_box()
+    for tenth in range(10):
+        page.mouse.move(frame["x"] + frame["width"] / 2, frame["y"] + frame["height"] * tenth / 10)
+        if plot.locator(".pointed").text_content() == "NA4905":
+            page.mouse.down()
+            page.mouse.up()
+            break
+    expect(page.locator("dialog h2")).to_have_text("NA4905")
+
+
 def test_a_finding_shows_its_line_with_the_cell_marked(page):
     page.locator("#findings [name=rule]").select_option("mass_volume")
     expect(page.locator("#findings .place")).to_have_text(["acme, line 6"])
