@@ -6,7 +6,9 @@ from functools import lru_cache
 from math import inf
 from typing import Literal, NamedTuple
 
+from pipeline import vocabulary
 from pipeline.extract.numbers import DecimalMark, is_number, parse_fraction, parse_number
+from pipeline.vocabulary import Unit
 
 Shape = Literal["dash", "number", "fraction", "name", "text"]
 
@@ -51,6 +53,15 @@ def is_name(text: str) -> bool:
 
 def is_thread(text: str) -> bool:
     return bool(_THREAD.fullmatch(text))
+
+
+def split_unit(text: str) -> tuple[str, Unit | None]:
+    """`20 mm` -> `20` and its unit. Any other text stays whole."""
+    if match := text[-1:].isalpha() and re.fullmatch(r"([\d .,]*\d) ?(\D+)", text):
+        for unit in vocabulary.units().values():
+            if unit.pattern.fullmatch(match[2]):
+                return match[1], unit
+    return text, None
 
 
 def without_ornaments(text: str) -> str:

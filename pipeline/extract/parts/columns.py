@@ -6,7 +6,7 @@ from itertools import pairwise
 from pipeline import vocabulary
 from pipeline.document import Cell
 from pipeline.extract.parts import meaning
-from pipeline.extract.parts.cells import without_ornaments
+from pipeline.extract.parts.cells import split_unit, without_ornaments
 from pipeline.extract.parts.header import headings_in_place
 from pipeline.extract.parts.headings import Heading, parse_heading
 from pipeline.extract.parts.loose_header import columns_in_order
@@ -38,7 +38,16 @@ def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> 
     columns = [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
     _find_unheaded_names(columns, section.body)
     _leave_out_mates_masses(columns)
+    _take_units_from_cells(columns, section.body)
     return columns
+
+
+def _take_units_from_cells(columns: list[Column], body: list[list[Cell]]) -> None:
+    """Lists made by hand may have the same unit beside every number, and none in the header."""
+    for index, column in enumerate(columns):
+        typed = {split_unit(row[index].text)[1] for row in body if index < len(row) and row[index].text[:1].isdigit()}
+        if len(typed) == 1 and (unit := typed.pop()) and not (column.heading.units or column.holds_names):
+            column.heading = replace(column.heading, units=(unit,))
 
 
 def _find_unheaded_names(columns: list[Column], body: list[list[Cell]]) -> None:
@@ -51,11 +60,12 @@ def _find_unheaded_names(columns: list[Column], body: list[list[Cell]]) -> None:
 
 
 def _leave_out_mates_masses(columns: list[Column]) -> None:
-    """A second mass, right after a mating part's designation, is that part's."""
+    """A second mass, right after a mating part's designation, is that part's. So are the sizes that end the row."""
     masses = [at for at, column in enumerate(columns) if "mass" in column.heading.words]
     for at in masses[1:]:
         if next(column for column in reversed(columns[:at]) if column.heading.text).kind == "links":
-            columns[at] = Column(Heading(columns[at].heading.text), optional=True)
+            end = at + 1 if any(column.heading.symbol in ("d", "D") for column in columns[at:]) else len(columns)
+            columns[at:end] = [Column(Heading(column.heading.text), optional=True) for column in columns[at:end]]
 
 
 def _named(heading: Heading) -> Column:

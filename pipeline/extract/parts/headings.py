@@ -15,6 +15,7 @@ _SYMBOL = re.compile(r"[A-Za-z]\d?")
 _LIMIT_GLUED = re.compile(r"\b(?!Pmax)(\w{1,3})(min|max)\b")
 _THOUSAND = re.compile(r"10\^3|1000")
 _SPACED_SUBSCRIPT = re.compile(r"\b([A-Za-z]) ([0o][ra]?|[wra]|\d)\b(?! ?\d)")
+_TWO_SYMBOLS = re.compile(r"[dDEF][a-z]?, [dDEF][a-z]?")  # which one holds depends on the design of each part
 _CODE = re.compile(r"\b\d?[A-Z]{1,3}\d?\b")
 _ONLY_CODES = re.compile(r"(?:(?:\d?[A-Z]{2,3}\d?|2?[ZVK]|[Tt]ype|[Тт]ип)\b|[\s·,/])+")
 _TOLERANCE_CLASS = re.compile(r"\(((?:[a-zA-Z]|js|JS)\d{1,2})\)")
@@ -74,7 +75,7 @@ def parse_heading(text: str) -> Heading:
     name, _, remark = text.partition(" ")
     if name.lower() in registry.quantities():
         return Heading(text, quantity=name.lower(), units=parse_heading(remark).units or _own_unit(name.lower()))
-    rest, units = _take_units(_LIMIT_GLUED.sub(r"\1 \2", _THOUSAND.sub(r"\g<0> ", text.replace("_", " "))))
+    rest, units = _take_units(_LIMIT_GLUED.sub(r"\1 \2", _THOUSAND.sub(r"\g<0> ", _unit_apart(text.replace("_", " ")))))
     rest, meanings = _take_words(rest)
     traits = {meaning for meaning in meanings if meaning.partition("=")[0] in registry.traits()}
     tolerance_class = _TOLERANCE_CLASS.search(rest) if meanings & {"shaft", "housing"} else None
@@ -89,6 +90,12 @@ def parse_heading(text: str) -> Heading:
         tuple(re.findall(r"\*+", text)),
         tolerance_class=tolerance_class[1] if tolerance_class else None,
     )
+
+
+def _unit_apart(text: str) -> str:
+    """`d/mm` is d in millimetres, but `N/mm` is a unit of its own."""
+    name, _, unit = text.partition("/")
+    return f"{name} ({unit})" if unit and not _take_units(unit)[0].strip() and not _take_units(name)[1] else text
 
 
 def _own_unit(quantity: str) -> tuple[Unit, ...]:
@@ -120,13 +127,16 @@ def _take_words(text: str) -> tuple[str, set[str]]:
 def _symbol(rest: str) -> str | None:
     """A known symbol anywhere in what is left of the heading, or any letter that stands alone."""
     unbracketed = re.sub(r"\([^)]*\)|\[[^]]*\]", " ", rest)
-    words = [word.strip(".,:*≈~").translate(_LATIN) for word in _SPACED_SUBSCRIPT.sub(r"\1\2", unbracketed).split()]
+    if _TWO_SYMBOLS.fullmatch(unbracketed.strip()):
+        return None
+    bare = _SPACED_SUBSCRIPT.sub(r"\1\2", re.sub("[≈~Øø⌀]", " ", unbracketed))
+    words = [word.strip(".,:*").translate(_LATIN) for word in bare.split()]
     known = vocabulary.symbols()
     for word in words:
         if word in known:
             return known[word]
-        if _SYMBOL.fullmatch(word) and (word.isupper() or len(words) == 1):
-            return word
         if len(word) > 1 and word.capitalize() in known and word.lower() not in known:
             return known[word.capitalize()]
+        if _SYMBOL.fullmatch(word) and (word.isupper() or len(words) == 1):
+            return word
     return None

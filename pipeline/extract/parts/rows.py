@@ -2,9 +2,10 @@
 
 from pipeline.document import Cell
 from pipeline.extract.numbers import DecimalMark
-from pipeline.extract.parts.cells import Item, is_name, item_of, without_ornaments
+from pipeline.extract.parts.cells import Item, is_name, item_of, split_unit, without_ornaments
 from pipeline.extract.parts.composed import composed
 from pipeline.extract.parts.headings import parse_heading
+from pipeline.extract.parts.meaning import unit_for
 from pipeline.extract.parts.model import Column, Entry, Name, PartTable, Row
 from pipeline.extract.parts.placement import PlacedRow, Token
 
@@ -16,7 +17,7 @@ def rows_in_place(table: PartTable, body: list[list[Cell]], decimal: DecimalMark
         row = Row(max(cells, key=lambda cell: (bool(cell.text), cell.line)))
         names = []
         for index, (column, cell) in enumerate(zip(table.columns, cells, strict=False)):
-            item = item_of(cell.text, decimal) if cell.number is None else Item(cell.text, "number", cell.number)
+            item = _item(cell, column, decimal)
             if column.holds_names:
                 names.append(Name(without_ornaments(cell.text), cell, column.heading, column.kind == "links"))
             elif item.shape == "text" and "continued" in parse_heading(cell.text).words:
@@ -33,6 +34,15 @@ def rows_in_place(table: PartTable, body: list[list[Cell]], decimal: DecimalMark
             _add_name(table, row, name)
         rows.append(row)
     return rows
+
+
+def _item(cell: Cell, column: Column, decimal: DecimalMark | None) -> Item:
+    """People type a unit beside its number. That is harmless where it is the column's own."""
+    if cell.number is not None:
+        return Item(cell.text, "number", cell.number)
+    number, unit = split_unit(cell.text)
+    is_own = unit and column.quantities and unit == unit_for(column.heading, column.quantities[0])
+    return item_of(number if is_own else cell.text, decimal)
 
 
 def _add_name(table: PartTable, row: Row, name: Name) -> None:
