@@ -20,7 +20,7 @@ _CLASS_OF = {"shaft_max_mm": "shaft_class", "housing_max_mm": "housing_class"}
 class _Source(NamedTuple):
     """A column that can give a quantity, and the one that repeats it in another unit."""
 
-    index: int
+    column: int
     scale: float
     twin: tuple[int, float, str] | None
     rivals: tuple[int, ...]  # columns with the same meaning and unit
@@ -53,14 +53,14 @@ class Assembler:
         plan = self._plan(family, facts_of(name.text, family, traits, self.codes))
         for quantity, sources in plan.items():
             for source in sources:
-                if (quantity, source.index) not in shared:
-                    shared[quantity, source.index] = self._value(row, quantity, source)
-                if value := shared[quantity, source.index]:
+                if (quantity, source.column) not in shared:
+                    shared[quantity, source.column] = self._value(row, quantity, source)
+                if value := shared[quantity, source.column]:
                     part.values[quantity] = value
-                    self._add_companions(part, row, quantity, source.index)
+                    self._add_companions(part, row, quantity, source.column)
                     if name.heading.marks:
-                        self._note_footnote(part, name, quantity, source.index)
-                if value or source.index in row.lost:
+                        self._note_footnote(part, name, quantity, source.column)
+                if value or source.column in row.lost:
                     break
             if quantity not in part.values:
                 self._report_missing(part, row, quantity, sources)
@@ -99,13 +99,13 @@ class Assembler:
         return [_Source(main, scales[main], twins[0] if twins else None, rivals)]
 
     def _value(self, row: Row, quantity: str, source: _Source) -> Value | None:
-        entries = [row.entries[index] for index in (source.index, *source.rivals) if index in row.entries]
+        entries = [row.entries[index] for index in (source.column, *source.rivals) if index in row.entries]
         if registry.quantities()[quantity].type == "text":
             entry = next((entry for entry in entries if any(map(str.isalnum, entry.text))), None)
-            return entry and self._printed(entry, entry.text, source.index)
+            return entry and self._printed(entry, entry.text, source.column)
         entries = [entry for entry in entries if entry.number is not None]
         if len({entry.number for entry in entries}) > 1:
-            row.lost[source.index] = f"several columns could hold it: {', '.join(entry.text for entry in entries)}"
+            row.lost[source.column] = f"several columns could hold it: {', '.join(entry.text for entry in entries)}"
             return None
         if not entries or entries[0].number is None:
             return None
@@ -118,7 +118,7 @@ class Assembler:
             and (other.how, entries[0].how) != ("realigned", "carried")
         ):
             twin = _twin(other.text, other.number, entries[0].number * source.scale, *source.twin[1:])
-        return self._printed(entries[0], round(entries[0].number * source.scale, 9), source.index, twin)
+        return self._printed(entries[0], round(entries[0].number * source.scale, 9), source.column, twin)
 
     def _printed(self, entry: Entry, value: float | str, index: int, twin: Twin | None = None) -> Value:
         marks = self.headings[index].marks
@@ -151,8 +151,8 @@ class Assembler:
 
     def _report_missing(self, part: Part, row: Row, quantity: str, sources: list[_Source]) -> None:
         needed = quantity in registry.families()[part.family].expects or quantity == "mass_g"
-        why = next((row.lost[source.index] for source in sources if source.index in row.lost), None)
-        dashed = any(source.index in row.entries for source in sources)
+        why = next((row.lost[source.column] for source in sources if source.column in row.lost), None)
+        dashed = any(source.column in row.entries for source in sources)
         if why or not dashed:
             severe = needed or (quantity.startswith("speed_") and bool(why or not self.table.aligned))
             if severe or why:

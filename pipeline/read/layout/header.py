@@ -7,6 +7,7 @@ from pipeline.read.layout.rules import Rules
 from pipeline.read.layout.words import Line, Phrase
 
 _GAP = 2.2  # ems of blank between the lines of a header
+_NARROW_GAP = 1.3  # over it, where the labels of a drawing may be near
 _WIDE_GAP = 4.2  # under the header, and under its line of names
 
 
@@ -20,13 +21,13 @@ def find_header(above: list[Line], columns: list[Column], rules: Rules) -> list[
         line = [phrase for phrase in whole if phrase.overlaps(left, right)]
         if not line:
             continue
-        gap = top - max(phrase.bottom for phrase in line)
-        boxed = _is_boxed(line, top, columns, rules)
-        expected = _names(header) < 3 and (_names([line]) or 2 * len(line) > len(columns))
-        reach = _WIDE_GAP if expected or not header else _GAP
-        if not boxed and (gap > reach * em or _is_over_top_rule(line, header, top, right - left, rules)):
+        gap = (top - max(phrase.bottom for phrase in line)) / em
+        is_apart = gap > _reach(line, header, columns) or _is_over_top_rule(line, header, top, right - left, rules)
+        if is_apart and not _is_boxed(line, top, columns, rules):
             break
         if _is_title(line, right - left, em) and (header or len(line) > 1):
+            break
+        if _names(header) >= 3 and line[0].left < columns[0].right and _is_caption([line, *header], columns, em, rules):
             break
         header.insert(0, line)
         top = min(top, *(phrase.top for phrase in line))
@@ -43,6 +44,16 @@ def _extent(columns: list[Column], top: float, em: float, rules: Rules) -> tuple
         if left - 8 * em < start < left + em and right - em < end < right + 8 * em:
             return start, end
     return left - 1.5 * em, right + 1.5 * em
+
+
+def _reach(line: Line, header: list[Line], columns: list[Column]) -> float:
+    """How many ems of blank may lie under a line that still belongs to the header: fewer once that looks complete."""
+    if not header:
+        return _WIDE_GAP
+    if _names(header) < 3:
+        return _WIDE_GAP if _names([line]) or 2 * len(line) > len(columns) else _GAP
+    is_complete = header[0][0].left < columns[1].left and _names([header[0][:1]])
+    return _NARROW_GAP if is_complete or not _names([line]) else _GAP
 
 
 def _names(lines: list[Line]) -> int:
@@ -65,10 +76,14 @@ def _is_boxed(line: Line, top: float, columns: list[Column], rules: Rules) -> bo
 
 
 def _is_over_top_rule(line: Line, header: list[Line], top: float, width: float, rules: Rules) -> bool:
-    """Whether a rule right across the table lies under this line, with the columns already named below it."""
-    return _names(header) >= 3 and any(
-        end - start > 0.9 * width for _, start, end in rules.between(line[0].middle, top + 1)
-    )
+    """Whether a rule right across the table lies under this line but none over it, with the columns already named."""
+
+    def is_ruled(start: float, end: float) -> bool:
+        return any(rule.end - rule.start > 0.9 * width for rule in rules.between(start, end))
+
+    y, em = line[0].middle, line[0].em
+    is_row = len(line) > 1 and top - y < 2.5 * em and is_ruled(y - 3 * em, y)
+    return _names(header) >= 3 and is_ruled(y, top + 1) and not is_row
 
 
 def _is_caption(header: list[Line], columns: list[Column], em: float, rules: Rules) -> bool:

@@ -114,6 +114,21 @@ def test_a_watermark_across_a_table_stays_out_of_it(pdf, y):
     assert texts(only_table(pdf))[2:] == BODY.splitlines()
 
 
+def test_labels_of_a_drawing_close_above_stay_out_of_the_header(pdf):
+    with Printer(pdf) as page:
+        page.write(45, 88, "Open")
+        page.write(150, 88, "Shielded")
+        page.table(HEADER + BODY)
+    assert texts(only_table(pdf))[0].startswith("Principal dimensions")
+
+
+def test_a_header_with_a_rule_under_each_row_is_whole(pdf):
+    with Printer(pdf) as page:
+        header = "Sizes|<|Ratings|<\nInside|Outside|Dynamic|Static\n"
+        page.table(header + "10|26|4.5|1.9\n12|28|5.1|2.3", rules="LINEABOVE")
+    assert texts(only_table(pdf))[0] == "Sizes||Ratings|"
+
+
 def test_a_blank_column_keeps_its_heading(pdf):
     with Printer(pdf) as page:
         page.table("d|D|F|B\n10|26||8\n12|28||8\n15|32||9")
