@@ -12,7 +12,7 @@ from schemas.checks.iso_ratings import Floats
 NEIGHBOURS = 7
 FEWEST = 4
 WINDOW = 40  # candidates on each side in order of size, which keeps the time linear
-SCATTERS = 3  # a departure counts only beyond this many median deviations of the neighbours
+SCATTERS = 2  # a departure counts only beyond this many median deviations of the neighbours
 # Parts that differ in one of these are built differently, and say nothing about each other.
 KIND = ["catalog", "family", "full_complement", "closed_end", "double_row", "separable", "flanged", "plastic_cage"]
 # What a difference in a trait weighs, against differences in the logarithms of the sizes.
@@ -32,16 +32,17 @@ class Departure(NamedTuple):
 
 def with_likeness(parts: pd.DataFrame) -> pd.DataFrame:
     """Adds numbers that are equal for parts of one `kind`, and with one trait in a family (`<trait>.group`)."""
-    keys = {"kind": KIND} | {f"{trait}.group": ["catalog", "family", trait] for trait in ("family", *TRAIT_DISTANCES)}
+    keys = {"kind": KIND, "kind_and_sealing": [*KIND, "sealing"]}
+    keys |= {f"{trait}.group": ["catalog", "family", trait] for trait in ("family", *TRAIT_DISTANCES)}
     return parts.assign(**{name: parts.groupby(key, dropna=False, sort=False).ngroup() for name, key in keys.items()})
 
 
-def neighbours_of(parts: pd.DataFrame, ratio: Floats, cell: Floats) -> NDArray[np.int_]:
+def neighbours_of(parts: pd.DataFrame, ratio: Floats, cell: Floats, among: str = "kind") -> NDArray[np.int_]:
     """For each part, the positions of its neighbours that have a `ratio`: the nearest first, then NOBODY.
 
     A source cell has one voice, however many parts it serves, and none about those parts themselves.
     """
-    sizes, kind = _log_sizes(parts), parts["kind"].to_numpy()
+    sizes, kind = _log_sizes(parts), parts[among].to_numpy()
     known = (ratio > 0) & np.isfinite(ratio) & np.isfinite(sizes).all(axis=0)
     rows = np.flatnonzero(known)[np.lexsort((*sizes[::-1, known], kind[known]))]
     has_voice = ~pd.Index(cell[rows] * (kind.max() + 1) + kind[rows]).duplicated()

@@ -24,11 +24,12 @@ class Trend(NamedTuple):
     follows_in_words: str
     factor: float  # the least departure that is doubted
     power: float = 1
+    among: str = "kind"
 
 
 SPEEDS = ("speed_oil_rpm", "speed_grease_rpm", "speed_limit_rpm", "speed_reference_rpm")
 TRENDS = [
-    *(Trend("speed_trend", speed, "seat_mm", "diameter", 2, power=-0.8) for speed in SPEEDS),
+    *(Trend("speed_trend", speed, "seat_mm", "diameter", 2, power=-0.8, among="kind_and_sealing") for speed in SPEEDS),
     Trend("load_trend", "fatigue_limit_n", "static_radial_n", "C0", 1.35),
     Trend("load_trend", "track_roller_dynamic_n", "dynamic_radial_n", "C", 1.3),
     Trend("load_trend", "track_capacity_n", "track_area_mm2", "diameter and width", 1.4),
@@ -55,7 +56,7 @@ def _off_trend(trend: Trend, parts: pd.DataFrame) -> Iterator[Doubt]:
 
     with np.errstate(all="ignore"):
         ratio, cell = first_of(parts, quantity) / first_of(parts, trend.follows) ** trend.power, f"{quantity}.cell"
-    neighbours = neighbours_of(parts, ratio, first_of(parts, cell))
+    neighbours = neighbours_of(parts, ratio, first_of(parts, cell), trend.among)
     found = departure(ratio, neighbours)
     failed = pd.Series(found.beyond(trend.factor, first_of(parts, f"{quantity}.rounding")), parts.index)
     if failed.any():

@@ -56,6 +56,7 @@ def mates(part, name, ring=(), **whole):
 def checked(part, dataset_of, loaded):
     parts = [
         *ball_bearings(part),
+        part("6207-2RS", "deep_groove_ball", d=35, D=72, B=17, sealing="contact", speed_limit_rpm=4500),
         part("CAGE", "needle_cage", **CAGE),
         part("CAGE-LOW-C0", "needle_cage", **CAGE | {"C0": 20800}),
         part("CAGE-TOO-NARROW", "needle_cage", **CAGE | {"B": 5}),
@@ -76,6 +77,7 @@ def checked(part, dataset_of, loaded):
         part("CUP", "drawn_cup", **CUP, shaft_min_mm=44.984, shaft_max_mm=45, housing_min_mm=54.961),
         part("CUP-LIMIT", "drawn_cup", **CUP, shaft_min_mm=44.989, shaft_max_mm=45),
         part("CUP-SIZE", "drawn_cup", **CUP | {"D": 52}, housing_min_mm=54.961, housing_max_mm=54.991),
+        *(part(f"IR-{bore}", "inner_ring", d=bore, bore_upper_um=0, bore_lower_um=-10) for bore in (17, 20, 25, 30)),
         part("GREASE", "drawn_cup", **CUP, speed_oil_rpm=8000, speed_grease_rpm=9000),
         *mates(part, "SET"),
         *mates(part, "SET-RATING", C=24700),
@@ -107,6 +109,7 @@ PLANTED = [
     ("FOLLOWER-ODD", "rating_sibling", "dynamic_radial_n", "expected 33120 N, as printed 3 times"),
     ("CUP-LIMIT", "seat_limits", "shaft_min_mm", "expected 44.984 mm"),
     ("CUP-SIZE", "seat_limits", "outer_diameter_mm", "54.9"),
+    ("IR-17", "deviation_class", "bore_lower_um", "expected -8 µm"),
     ("GREASE", "speed_order", "speed_grease_rpm", "oil (8000 rpm)"),
     ("SET-RATING", "twin_bearing", "dynamic_radial_n", "expected 23700 N"),
     ("SET-SPEED", "twin_bearing", "speed_oil_rpm", "expected 13000 rpm"),
