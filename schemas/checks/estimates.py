@@ -5,7 +5,9 @@ import pandas as pd
 
 from schemas.checks.designs import Design, RollingSet
 from schemas.checks.iso_ratings import CONTACTS, Floats
+from schemas.registry import quantities
 
+RANGES = {name: field.range for name, field in quantities().items() if field.range}
 STEEL_G_PER_MM3 = 7.85e-3
 USUAL_LENGTH_PER_WIDTH = 2.8  # of a cam follower with its stud
 NUT_AS_STUD_LENGTH = 1.6  # a nut weighs as much as this many diameters of its stud
@@ -28,11 +30,12 @@ def with_estimates(parts: pd.DataFrame, design: Design) -> pd.DataFrame:
 
 
 def first_of(parts: pd.DataFrame, *names: str, otherwise: Floats | float = np.nan) -> Floats:
-    """For each part, the first of these columns that it has a value in."""
+    """For each part, the first of these columns with a possible value. One out of range has its error already."""
     found = np.broadcast_to(otherwise, len(parts))
     for name in reversed(names):
         values = parts[name].to_numpy()
-        found = np.where(np.isnan(values), found, values)
+        low, high = RANGES.get(name, (-np.inf, np.inf))
+        found = np.where((values >= low) & (values <= high), values, found)
     return found
 
 

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from schemas.checks.designations import is_custom
-from schemas.checks.estimates import first_of
 from schemas.checks.iso_ratings import Floats
 from schemas.checks.rule import Doubt, Rule
 from schemas.checks.wording import amount, figure
@@ -52,7 +51,7 @@ def _limits_against_class(seat: str, size: str, parts: pd.DataFrame) -> Iterator
     parts = parts[[size, f"{seat}_class", *ends]].dropna(subset=size).dropna(subset=ends, how="all")
     classes, nominal, printed = (
         parts[f"{seat}_class"].fillna("").tolist(),
-        first_of(parts, size),
+        parts[size].to_numpy(),
         parts[ends].to_numpy(),
     )
     expected = nominal[:, None] + _deviations_of(classes, nominal) / 1000
@@ -73,7 +72,7 @@ def _limits_against_class(seat: str, size: str, parts: pd.DataFrame) -> Iterator
 def _deviations_against_class(name: str, parts: pd.DataFrame) -> Iterator[Doubt]:
     (size, classes), ends = DEVIATIONS[name], [f"{name}_upper_um", f"{name}_lower_um"]
     parts = parts[["series.group", size, *ends]].dropna()
-    nominal, printed = first_of(parts, size), parts[ends].to_numpy()
+    nominal, printed = parts[size].to_numpy(), parts[ends].to_numpy()
     for tolerance_class in classes:
         expected = _deviations_of([tolerance_class] * len(parts), nominal)
         differs, known = printed != expected, ~np.isnan(expected[:, 0])

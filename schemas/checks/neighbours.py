@@ -43,7 +43,7 @@ def neighbours_of(parts: pd.DataFrame, ratio: Floats, cell: Floats, among: str =
     A source cell has one voice, however many parts it serves, and none about those parts themselves.
     """
     sizes, kind = _log_sizes(parts), parts[among].to_numpy()
-    known = (ratio > 0) & np.isfinite(ratio) & np.isfinite(sizes).all(axis=0)
+    known = np.isfinite(ratio) & np.isfinite(sizes).all(axis=0)
     rows = np.flatnonzero(known)[np.lexsort((*sizes[::-1, known], kind[known]))]
     has_voice = ~pd.Index(cell[rows] * (kind.max() + 1) + kind[rows]).duplicated()
     voices = rows[has_voice]
@@ -82,5 +82,4 @@ def _median(rows: Floats) -> Floats:
 def _log_sizes(parts: pd.DataFrame) -> Floats:
     outside = first_of(parts, "outer_diameter_mm")
     seat = first_of(parts, "seat_mm", otherwise=outside / 2)
-    with np.errstate(all="ignore"):
-        return np.log([seat, outside - seat, first_of(parts, "width_mm")])
+    return np.log([seat, outside - seat, first_of(parts, "width_mm")])

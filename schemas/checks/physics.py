@@ -31,7 +31,7 @@ def rating_doubts(rolling: RollingSet, parts: pd.DataFrame, evidence: Callable[[
     suspects = [(rolling.dynamic, -1, rolling.static), (rolling.static, static_power, rolling.dynamic)]
     for row, part in parts.iterrows():
         for quantity, power, other in suspects:
-            expected = about(quantity, part[quantity] * abs(part["departure"]) ** power)
+            expected = about(quantity, part[quantity] * part["departure"] ** power)
             assuming = f"{other} = {amount(other, part[other])}"
             yield Doubt(row, quantity, f"expected {expected} if {assuming} is right: {evidence(part.to_dict())}")
 
@@ -46,7 +46,7 @@ def grease_against_oil(parts: pd.DataFrame) -> Iterator[Doubt]:
 
 
 def _outside(ratio: Floats, band: tuple[float, float], rounding: Floats) -> NDArray[np.bool_]:
-    return (ratio > 0) & ((ratio * (1 + rounding) < band[0]) | (ratio * (1 - rounding) > band[1]))
+    return (ratio * (1 + rounding) < band[0]) | (ratio * (1 - rounding) > band[1])
 
 
 def _mass_against_volume(design: Design, parts: pd.DataFrame) -> Iterator[Doubt]:

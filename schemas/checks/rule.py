@@ -38,7 +38,8 @@ class Rule(pa.Check):
         self.severity = severity
 
     def __call__(self, check_obj: pd.DataFrame, column: str | None = None) -> CheckResult:
-        found = list(self.find(check_obj))
+        with np.errstate(all="ignore"):  # arithmetic on absurd values gives null, which is no failure
+            found = list(self.find(check_obj))
         if not found:
             return CheckResult(True, True, check_obj, None)
         cases = pd.DataFrame(found, columns=["index", "column", "failure_case"], dtype=object)

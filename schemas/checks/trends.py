@@ -54,15 +54,21 @@ def _off_trend(trend: Trend, parts: pd.DataFrame) -> Iterator[Doubt]:
             f"such as {part['nearest']}, scaled by {trend.follows_in_words}"
         )
 
-    with np.errstate(all="ignore"):
-        ratio, cell = first_of(parts, quantity) / first_of(parts, trend.follows) ** trend.power, f"{quantity}.cell"
-    neighbours = neighbours_of(parts, ratio, first_of(parts, cell), trend.among)
+    follows, cell = first_of(parts, trend.follows), first_of(parts, f"{quantity}.cell")
+    ratio = first_of(parts, quantity) / follows**trend.power
+    neighbours = neighbours_of(parts, ratio, cell, trend.among)
     found = departure(ratio, neighbours)
-    failed = pd.Series(found.beyond(trend.factor, first_of(parts, f"{quantity}.rounding")), parts.index)
+    failed = found.beyond(trend.factor, first_of(parts, f"{quantity}.rounding"))
     if failed.any():
-        # A catalog may print one value for the variants of a size, such as the open bearing's mass.
-        failed = failed.groupby([parts[cell], parts["outer_diameter_mm"]], dropna=False).transform("all")
-        yield from doubts(_compared(parts, found.factor, neighbours), failed, [quantity], explain)
+        owner = _smallest_variant(follows, cell, first_of(parts, "outer_diameter_mm"))
+        yield from doubts(_compared(parts, found.factor[owner], neighbours[owner]), failed[owner], [quantity], explain)
+
+
+def _smallest_variant(size: Floats, cell: Floats, outside: Floats) -> NDArray[np.int_]:
+    """The part that each part's cell is about: one mass for an open and a wider, shielded bearing is the first's."""
+    by_size = np.argsort(size, kind="stable")
+    first = pd.Series(by_size).groupby([cell[by_size], outside[by_size]], dropna=False).transform("first")
+    return first.to_numpy(int)[np.argsort(by_size)]
 
 
 def _ratings_off_trend(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Doubt]:
@@ -72,8 +78,7 @@ def _ratings_off_trend(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Dou
             f"such as {part['nearest']}"
         )
 
-    with np.errstate(all="ignore"):
-        ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
+    ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
     neighbours = neighbours_of(parts, ratio, first_of(parts, f"{rolling.dynamic}.cell"))
     dynamic, static = departure(ratio, neighbours), departure(first_of(parts, rolling.fill), neighbours)
     rounding = first_of(parts, f"{rolling.dynamic}.rounding") + first_of(parts, f"{rolling.static}.rounding")

@@ -56,4 +56,4 @@ def test_every_part_with_its_sizes_and_c0_has_a_formula_rating(db):
 def test_the_formula_reproduces_the_printed_ratings_of_cages(db):
     query = """SELECT quantile_cont(dynamic_radial_n / formula_dynamic_radial_n, [0.02, 0.5, 0.98])
                FROM parts JOIN estimates USING (catalog, part_key) WHERE family = 'needle_cage'"""
-    assert db.sql(query).fetchone()[0] == pytest.approx([0.995, 1.003, 1.03], abs=0.01)
+    assert db.sql(query).fetchall()[0][0] == pytest.approx([0.995, 1.003, 1.03], abs=0.01)
