@@ -74,6 +74,5 @@ FROM find_part(part) p
 LEFT JOIN _conditions c
     ON c.catalog = p.catalog AND c.family = p.family AND c.factor = 'preload' AND c.condition = preload::TEXT;
 
--- Whether the grease life formula, which is Koyo's for its closed miniature ball bearings, applies.
-CREATE MACRO _has_grease_formula(maker, family, sealing, bore_mm) AS
-    regexp_matches(maker, '(?i)koyo|jtekt') AND family = 'deep_groove_ball' AND sealing <> 'open' AND bore_mm < 10;
+-- Whether the rules hold that Koyo states outside its tables: the grease life, and the load behind its speed limits.
+CREATE MACRO _is_koyo(maker) AS regexp_matches(maker, '(?i)koyo|jtekt');

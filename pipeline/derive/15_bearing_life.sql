@@ -12,7 +12,8 @@ CREATE MACRO bearing_life(
 WITH basic AS MATERIALIZED (
     SELECT *, life_exponent(main.element) AS exponent,
         CASE WHEN refusal IS NOT NULL THEN error(designation || ' ' || refusal) ELSE l10h END AS basic_h,
-        _has_grease_formula(maker, family, sealing, bore_mm) AND temperature_c IS NOT NULL AS is_greased,
+        _is_koyo(maker) AND family = 'deep_groove_ball' AND sealing <> 'open' AND bore_mm < 10
+            AND temperature_c IS NOT NULL AS is_greased,
         _beyond_grease_formula(pitch_mm * main.mean_rpm, main.mean_p / main.c, temperature_c) AS no_grease_life
     FROM _basic_lives(_cycle(steps, radial_n, axial_n, rpm), _part_id(part), lubricant, load_factor, housed, f0)
 ), factors AS MATERIALIZED (
@@ -68,7 +69,8 @@ SELECT catalog, part_key, designation, family,
     ]) AS warnings,
     _messages([
         safety_note,
-        CASE WHEN main.c / main.peak_p < 13 OR family = 'deep_groove_ball' AND main.peak_fa > main.peak_fr / 4
+        CASE WHEN _is_koyo(maker)
+                AND (main.c / main.peak_p < 13 OR family = 'deep_groove_ball' AND main.peak_fa > main.peak_fr / 4)
             THEN 'the speed limit is lower than listed, as that holds for C/P from 13 and Fa/Fr up to 0.25' END,
         CASE WHEN a3 >= 1 AND pitch_mm * main.mean_rpm <= 10000
             THEN 'at this low speed the oil film is thin, and a3 is below 1' END,

@@ -89,16 +89,19 @@ WITH tabled AS (
     WHERE contact = 'rollers' AND p.family = 'machined_ring' AND p.unit_system IS DISTINCT FROM 'inch'
 ), gauged AS (
     -- The roller set bore of a cup or a cage follows the housing: these are its limits in one of the nominal size.
+    -- An inch cup's ring gauge depends on its outside diameter alone, so one that slid to another row still serves.
     SELECT p.catalog, p.part_key, p.seat, '0' AS precision_class,
-        round(1000 * (mounted_cup_bore_mm(bore_max_mm, ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm), 1) AS upper_um,
-        round(1000 * (mounted_cup_bore_mm(bore_min_mm, ring_gauge_mm, p.outer_diameter_mm) - p.bore_mm), 1) AS lower_um,
-        'ring and plug gauges, ' || _place(g.catalog, g.page, g.line) AS source, [1, g.line] AS preference
-    FROM _seats p JOIN cup_gauges g
-        ON g.catalog = p.catalog AND g.design = CASE WHEN p.part_key LIKE '%J' THEN 'iso' ELSE 'maker' END
-    WHERE p.contact = 'cup' AND p.seat = 'shaft' AND g.status = 'ok'
-        AND abs(g.bore_mm - p.bore_mm) < 0.003 AND g.ring_gauge_mm - p.outer_diameter_mm BETWEEN -0.05 AND 0.02
+        round(1000 * (mounted_cup_bore_mm(g.bore_max_mm, r.ring_gauge_mm, outer_mm) - p.bore_mm), 1) AS upper_um,
+        round(1000 * (mounted_cup_bore_mm(g.bore_min_mm, r.ring_gauge_mm, outer_mm) - p.bore_mm), 1) AS lower_um,
+        'gauges, ' || _place(g.catalog, g.page, g.line) || coalesce(' and ' || nullif(r.line, g.line), '') AS source,
+        r.line <> g.line OR g.status <> 'ok' AS is_doubtful, [abs(r.line - g.line), g.line] AS preference
+    FROM (SELECT *, outer_diameter_mm AS outer_mm FROM _seats WHERE contact = 'cup' AND seat = 'shaft') p
+    JOIN cup_gauges g ON g.catalog = p.catalog AND abs(g.bore_mm - p.bore_mm) < 0.003
+        AND g.design = CASE WHEN p.part_key LIKE '%J' THEN 'iso' ELSE 'maker' END
+    JOIN cup_gauges r ON r.catalog = g.catalog AND abs(r.line - g.line) <= 3
+    WHERE r.ring_gauge_mm - outer_mm BETWEEN -0.05 AND 0.02 AND (p.unit_system = 'inch' OR NOT is_doubtful)
     UNION ALL
-    SELECT p.catalog, p.part_key, p.seat, '0', -2 * g.lower_um, -2 * g.upper_um, g.source, [1]
+    SELECT p.catalog, p.part_key, p.seat, '0', -2 * g.lower_um, -2 * g.upper_um, g.source, false, [1]
     FROM _seats p JOIN (
         SELECT catalog, max(upper_um) AS upper_um, min(lower_um) AS lower_um,
             'roller gauges, ' || _table_place(catalog, page, line) AS source
@@ -107,7 +110,7 @@ WITH tabled AS (
     WHERE p.contact = 'cage' AND p.seat = 'shaft'
 )
 SELECT * EXCLUDE (preference)
-FROM (FROM offered UNION ALL FROM gauged)
+FROM (SELECT *, false AS is_doubtful FROM offered UNION ALL BY NAME FROM gauged)
 WHERE upper_um >= lower_um
 QUALIFY row_number() OVER (PARTITION BY catalog, part_key, seat, precision_class ORDER BY preference, source) = 1;
 

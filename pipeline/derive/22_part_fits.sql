@@ -30,7 +30,8 @@ WITH classes AS (
         AND coalesce(load_case, 'rotating_inner') = 'rotating_inner'
     QUALIFY row_number() OVER (PARTITION BY catalog, part_key ORDER BY position) = 1
 ), bearings AS (
-    SELECT s.catalog, s.part_key, s.seat, s.contact, s.nominal_mm, s.status, h.in_housing,
+    SELECT s.catalog, s.part_key, s.seat, s.contact, s.nominal_mm, h.in_housing,
+        CASE WHEN r.is_doubtful THEN 'flagged' ELSE s.status END AS status,
         r.upper_um + coalesce(h.upper_um, 0) AS upper_um, r.lower_um + coalesce(h.lower_um, 0) AS lower_um
     FROM _seats s JOIN _ring_limits r USING (catalog, part_key, seat)
     LEFT JOIN usual_housings h ON h.catalog = s.catalog AND h.part_key = s.part_key

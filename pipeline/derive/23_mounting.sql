@@ -19,7 +19,7 @@ WITH advice AS MATERIALIZED (
         coalesce(g.given, a.tolerance_class) AS name,
         CASE WHEN g.given IS NULL THEN 'recommended' || coalesce(' (' || a.meant_for || ')', '') || ', ' || a.source
             ELSE 'given' END AS class_source,
-        r.upper_um AS bearing_upper, r.lower_um AS bearing_lower, r.source AS bearing_source
+        r.upper_um AS bearing_upper, r.lower_um AS bearing_lower, r.source AS bearing_source, r.is_doubtful
     FROM find_part(part) p
     CROSS JOIN (SELECT unnest(['shaft', 'housing']) AS seat,
         unnest([trim(shaft::TEXT), trim(housing::TEXT)]) AS given) g

@@ -99,11 +99,12 @@ SELECT catalog, part_key, designation, family,
         CASE WHEN family = 'drawn_cup' AND (housing_outer IS NOT NULL OR special = 'light_housing')
             THEN 'the gauge method holds for a rigid steel housing; find the fit in a thin or light one by trial' END,
         CASE WHEN mounted[1] IS NOT NULL AND thermal_loss IS NULL
-            THEN 'no operating clearance: the temperature formula does not hold for this part' END,
+            THEN 'no operating clearance: the effect of heat is unknown for a cup, or without raceway sizes' END,
         CASE WHEN s.contact IN ('ring', 'rollers') AND s.name IS NULL
             THEN 'no shaft class is recommended for these conditions; give one, or that fit is left out' END,
         CASE WHEN h.contact = 'ring' AND h.name IS NULL
             THEN 'no housing class is recommended for these conditions; give one, or that fit is left out' END,
+        CASE WHEN s.is_doubtful THEN 'the table of gauges is damaged here; the ring gauge is from another row' END,
         CASE WHEN follows_housing AND h.name IS NULL THEN 'the clearance depends on the housing; give its class' END,
         CASE WHEN s.name IS NOT NULL AND s.bearing_upper IS NULL
             THEN 'no tolerance or gauge is known for the bore of this part' END,
@@ -111,7 +112,7 @@ SELECT catalog, part_key, designation, family,
             THEN 'no tolerance is known for the outside of this part' END
     ]) || _flagged_inputs(doubts, used) AS warnings,
     _messages([
-        CASE WHEN s.contact = 'ring' AND initial IS NULL AND family <> 'inner_ring'
+        CASE WHEN initial IS NULL AND (s.contact = 'ring' OR h.contact = 'stud') AND family <> 'inner_ring'
             THEN 'for the clearance, give ' || coalesce('its class (' || made_classes || ') or ', '')
                 || 'its range in µm' END,
         CASE WHEN family = 'drawn_cup'

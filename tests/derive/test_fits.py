@@ -18,6 +18,13 @@ def test_koyos_example_for_the_drawn_cup_b1212(db, row):
     assert fit["housing_press_n"] is None
 
 
+def test_a_ring_gauge_that_slid_to_another_row_is_used_with_a_warning(db, row):
+    fit = row(db, "bearing_fit('BT166')")
+    # Housing 31.75 J7, ring gauge 31.737, plugs 25.413 and 25.438, shaft 25.4 h6.
+    assert span(fit, "mounted_{}_clearance_um") == (-11 + 13 + 13, 14 + 13 + 38 + 13)
+    assert "another row" in fit["warnings"][0]
+
+
 @pytest.mark.parametrize(
     ("seat", "bearing", "limits", "loosest", "tightest"),
     [
