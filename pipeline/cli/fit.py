@@ -26,7 +26,12 @@ SPECIAL = next(field.values for field in tables()["recommended_fits"].columns if
     "--load", type=choice("light", "normal", "heavy"), help="By default it follows from --radial, or is normal."
 )
 @click.option("--special", type=choice(*SPECIAL), help="A condition for which the maker recommends other classes.")
-@click.option("--precision", type=choice("0", "6", "5", "4", "2"), help="Precision class; 0, the default, is normal.")
+@click.option(
+    "--precision",
+    "precision_class",
+    type=choice("0", "6", "5", "4", "2"),
+    help="Precision class; 0, the default, is normal.",
+)
 @click.option("--clearance", metavar="CLASS", help="CN by default; a class such as C3 or M3, or µm such as 15/41.")
 @click.option("--finish", type=choice("ground", "turned"), help="Of the shaft; ground by default.")
 @click.option("--shaft-bore", type=float, metavar="MM", help="Bore of a hollow shaft.")

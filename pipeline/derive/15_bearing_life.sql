@@ -10,12 +10,13 @@ CREATE MACRO bearing_life(
     track_hrc := 40, track_factor := NULL, preload := NULL
 ) AS TABLE
 WITH basic AS MATERIALIZED (
-    SELECT *, life_exponent(main.element) AS exponent,
-        CASE WHEN refusal IS NOT NULL THEN error(designation || ' ' || refusal) ELSE l10h END AS basic_h,
+    SELECT *, life_exponent(main.element) AS exponent, l10h AS basic_h,
         _is_koyo(maker) AND family = 'deep_groove_ball' AND sealing <> 'open' AND bore_mm < 10
             AND temperature_c IS NOT NULL AS is_greased,
         _beyond_grease_formula(pitch_mm * main.mean_rpm, main.mean_p / main.c, temperature_c) AS no_grease_life
     FROM _basic_lives(_cycle(steps, radial_n, axial_n, rpm), _part_id(part), lubricant, load_factor, housed, f0)
+    -- As a filter, the refusal is raised whichever columns are asked for.
+    WHERE CASE WHEN refusal IS NULL THEN true ELSE error(designation || ' ' || refusal) END
 ), factors AS MATERIALIZED (
     FROM _life_factors(part, reliability_pct, a2, a3, temperature_c, temperature_factor, hardness_factor)
 ), derated AS (

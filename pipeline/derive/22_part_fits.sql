@@ -56,7 +56,8 @@ END;
 -- is_chosen marks the first one of each seat that is meant for the stated conditions.
 -- load is 'light', 'normal' or 'heavy'; by default it follows from radial_n, or is normal.
 CREATE MACRO recommend_fits(
-    part, rotating := 'inner', radial_n := NULL, load := NULL, special := NULL, clearance := NULL, precision := '0'
+    part, rotating := 'inner', radial_n := NULL, load := NULL, special := NULL, clearance := NULL,
+    precision_class := '0'
 ) AS TABLE
 WITH stated AS (
     SELECT catalog, part_key,
@@ -73,13 +74,13 @@ WITH stated AS (
     SELECT r.*, coalesce(r.condition = stated_condition, false) AS is_special
     FROM _part_recommendations r JOIN stated USING (catalog, part_key)
     WHERE coalesce(r.load_case = stated_case, true) AND coalesce(r.load = stated_load, true)
-        AND coalesce(r.precision_class = precision::TEXT, true)
+        AND coalesce(r.precision_class = precision_class::TEXT, true)
         AND coalesce(r.clearance_class IN (stated_clearance, CASE WHEN stated_clearance = 'C2' THEN 'smaller'
             WHEN stated_clearance IN ('C3', 'C4', 'C5') THEN 'larger' ELSE 'CN' END), true)
 )
 SELECT m.seat, _seat_name(tolerance_class, upper_um, lower_um) AS tolerance_class, upper_um, lower_um, condition,
     -- The fits of precision miniature bearings go by application, which only the user knows.
-    (is_special OR condition IS NULL) AND precision_class IS NULL
+    (is_special OR condition IS NULL) AND m.precision_class IS NULL
         AND row_number() OVER (
             PARTITION BY seat ORDER BY is_special DESC, condition IS NOT NULL, position, m.tolerance_class) = 1
         AS is_chosen,

@@ -5,10 +5,10 @@ CREATE MACRO _pair(text) AS CASE WHEN regexp_full_match(text::TEXT, '[-+]?\d+(\.
     THEN list_sort(string_split(text::TEXT, '/')::DOUBLE[]) END;
 
 -- Each seat of a part with its limits: those of the class or the 'upper/lower' deviations given, else the recommended.
-CREATE MACRO _chosen_seats(part, shaft, housing, rotating, radial_n, load, special, clearance, precision) AS TABLE
+CREATE MACRO _chosen_seats(part, shaft, housing, rotating, radial_n, load, special, clearance, precision_class) AS TABLE
 WITH advice AS MATERIALIZED (
     FROM recommend_fits(part, rotating := rotating, radial_n := radial_n, load := load, special := special,
-        clearance := clearance, precision := precision)
+        clearance := clearance, precision_class := precision_class)
 ), listed AS (
     SELECT seat, count(condition) = count(*) AS is_special, tolerance_class
         || CASE WHEN is_special THEN ' (' || string_agg(condition, ', ' ORDER BY condition) || ')' ELSE '' END AS entry
@@ -25,7 +25,7 @@ WITH advice AS MATERIALIZED (
         unnest([trim(shaft::TEXT), trim(housing::TEXT)]) AS given) g
     LEFT JOIN _seats s ON s.catalog = p.catalog AND s.part_key = p.part_key AND s.seat = g.seat
     LEFT JOIN _ring_limits r ON r.catalog = p.catalog AND r.part_key = p.part_key AND r.seat = g.seat
-        AND r.precision_class = CASE WHEN s.contact = 'rollers' THEN '0' ELSE precision::TEXT END
+        AND r.precision_class = CASE WHEN s.contact = 'rollers' THEN '0' ELSE precision_class::TEXT END
     LEFT JOIN advice a ON a.seat = g.seat AND a.is_chosen
 )
 SELECT a.* EXCLUDE (given), coalesce(iso.upper_um, _pair(name)[2]) AS seat_upper,
@@ -41,7 +41,7 @@ SELECT a.* EXCLUDE (given), coalesce(iso.upper_um, _pair(name)[2]) AS seat_upper
             THEN name || ' is no class for a ' || seat
                 || ': shaft classes are in lower case, housing classes in capitals'
         WHEN given IS NOT NULL AND bearing_upper IS NULL AND NOT (seat = 'housing' AND contact IN ('cup', 'cage'))
-            THEN 'no tolerance of precision class ' || precision || ' is known for ' || designation || ' at its '
+            THEN 'no tolerance of precision class ' || precision_class || ' is known for ' || designation || ' at its '
                 || seat || ' seat'
     END AS refusal
 FROM asked a LEFT JOIN iso_limits iso ON iso.tolerance_class = name AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm);

@@ -5,7 +5,7 @@
 -- maker's recommendation (see recommend_fits). clearance is a class such as 'C3', or a range in µm such as '15/41'.
 CREATE MACRO bearing_fit(
     part, shaft := NULL, housing := NULL, rotating := 'inner', radial_n := NULL, load := NULL, special := NULL,
-    precision := '0', clearance := NULL, finish := 'ground', shaft_bore := NULL, housing_outer := NULL,
+    precision_class := '0', clearance := NULL, finish := 'ground', shaft_bore := NULL, housing_outer := NULL,
     inner_rise := 0, outer_rise := 0, element_rise := NULL
 ) AS TABLE
 WITH seats AS MATERIALIZED (
@@ -18,7 +18,7 @@ WITH seats AS MATERIALIZED (
             ELSE any_value(c) FILTER (seat = 'shaft') END AS s,
         any_value(c) FILTER (seat = 'housing') AS h
     FROM _chosen_seats(part, shaft, housing, rotating, radial_n, load, special, clearance,
-        _one_of(precision, ['0', '6', '5', '4', '2'], 'the precision class')) c
+        _one_of(precision_class, ['0', '6', '5', '4', '2'], 'the precision class')) c
 ), made AS (
     SELECT any_value([min_um, max_um]) FILTER (clearance_class = upper(coalesce(clearance::TEXT, 'CN'))) AS made_range,
         any_value(source) FILTER (clearance_class = upper(coalesce(clearance::TEXT, 'CN'))) AS made_source,

@@ -39,7 +39,8 @@ WITH sized AS (
 ), banded AS (
     -- The clearances depend on the inner raceway, and it on them. The first range that the result fits holds.
     SELECT coalesce(
-        first(sized ORDER BY upto_mm NULLS LAST) FILTER (pitch - diameter - gr <= coalesce(upto_mm, 'infinity'::DOUBLE)),
+        first(sized ORDER BY upto_mm NULLS LAST)
+            FILTER (pitch - diameter - gr <= coalesce(upto_mm, 'infinity'::DOUBLE)),
         error('no clearances are printed for this design; give the circumferential and the radial clearance')
     ) AS band
     FROM sized

@@ -40,7 +40,9 @@ def test_koyos_fit_ranges_for_miniature_bearings(value, seat, bearing, limits, l
 
 
 def test_a_precision_miniature_bearing_has_those_ranges(db, row):
-    fit = row(db, "bearing_fit('625', precision := 4, shaft := '-2.5/-7.5', housing := '+5/0', clearance := 'm3')")
+    fit = row(
+        db, "bearing_fit('625', precision_class := 4, shaft := '-2.5/-7.5', housing := '+5/0', clearance := 'm3')"
+    )
     assert span(fit, "shaft_{}_interference_um") == (-7.5, 1.5)
     assert span(fit, "housing_{}_interference_um") == (-9, 0)
     assert span(fit, "initial_{}_clearance_um") == (5, 10)
@@ -146,7 +148,7 @@ def test_the_standard_tells_tapered_bearings_apart_and_leaves_cups_out(bare):
         ("'6208'", "recommends no fit"),
         ("'6208', shaft := 'k5', clearance := 'M3'", "give one of C2, C3, C4, CN"),
         ("'6208', shaft := 'k5', shaft_bore := 40", "hollow shaft"),
-        ("'30208', shaft := 'k5', precision := 4", "no tolerance of precision class 4"),
+        ("'30208', shaft := 'k5', precision_class := 4", "no tolerance of precision class 4"),
         ("'HK2016', shaft := 'h6', housing := 'N7'", "no tolerance"),
     ],
 )

@@ -109,6 +109,17 @@ def test_the_temperature_factor_is_koyos_alone(db, row):
         row(db, f"bearing_life('jns-needle:NA4905', {hot})")
 
 
+def test_factors_follow_the_digitised_table_and_skip_what_is_doubted(database, tmp_path, row):
+    copy = tmp_path / "edited.duckdb"
+    copy.write_bytes(database.read_bytes())
+    with duckdb.connect(copy) as edited:
+        edited.execute("UPDATE factors SET value = 0.5 WHERE factor = 'reliability' AND argument = 95")
+        edited.execute("UPDATE factors SET status = 'flagged' WHERE factor = 'temperature' AND argument = 200")
+        conditions = "radial_n := 3000, rpm := 1500, reliability_pct := 95, temperature_c := 200"
+        life = row(edited, f"bearing_life('koyo-needle:NA4905', {conditions})")
+    assert (life["a1"], life["temperature_factor"]) == approx((0.5, 0.95 - 0.2 / 3))
+
+
 def test_a_combined_bearing_joins_the_lives_of_its_two_races(db, row):
     life = row(db, "bearing_life('NKX25', radial_n := 2000, axial_n := 3000, rpm := 1000)")
     radial, axial = (20000 / 2000) ** (10 / 3), (19600 / 3000) ** 3
@@ -121,7 +132,9 @@ def test_a_thrust_bearing_takes_axial_load_only(db, row):
     life = row(db, "bearing_life('TP1024-1', axial_n := 1000, rpm := 1000)")
     assert life["l10_mrev"] == approx((part["dynamic_axial_n"] / 1000) ** (10 / 3))
     with pytest.raises(duckdb.InvalidInputException, match="takes no radial load"):
-        row(db, "bearing_life('TP1024-1', radial_n := 1, axial_n := 1000, rpm := 1000)")
+        db.execute(
+            "SELECT static_safety FROM bearing_life('TP1024-1', radial_n := 1, axial_n := 9, rpm := 9)"
+        ).fetchall()
 
 
 def test_a_koyo_track_roller_has_ct_and_pmax_unless_housed(db, row):
