@@ -6,7 +6,7 @@ import pytest
 from pipeline.database import create_database, fetch
 from pipeline.derive import derive
 from pipeline.frames import to_dataset
-from pipeline.load import load
+from pipeline.load import create_tables, load
 from schemas.registry import quantities, tables
 
 
@@ -62,6 +62,7 @@ def bare_database(tmp_path_factory):
     }
     file = tmp_path_factory.mktemp("bare") / "bearings.duckdb"
     with create_database(file) as connection:
+        create_tables(connection)
         load(connection, to_dataset([lists]))
         derive(connection)
     return file
