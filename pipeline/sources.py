@@ -50,7 +50,7 @@ def find_again(name: str, digest: str, cache_folder: Path, given: Path | None) -
     """The very file that a build read: the given one, or else the one of that name in a likely folder."""
     record = cache_folder / FOLDERS_FILE
     remembered = os.fsdecode(record.read_bytes()).split("\0") if record.is_file() else []
-    candidates = [given] if given else [Path(folder, name) for folder in (*remembered, default_folder(), ".")]
+    candidates = [given] if given else [folder / name for folder in (*map(Path, remembered), default_folder(), Path())]
     for file in candidates:
         if file.is_file() and sha256(file) == digest:
             return file

@@ -6,7 +6,7 @@ import click
 
 from pipeline.catalogs import naming_errors
 from pipeline.cli.options import format_option
-from pipeline.cli.output import emit, table
+from pipeline.cli.output import emit, filled_table, table
 from pipeline.cli.starter import starter_sidecar
 from pipeline.extract.explanation import ColumnReading, TableReading, explain
 from pipeline.read import read
@@ -58,7 +58,7 @@ def _for_people(readings: list[TableReading]) -> list[str]:
         number = headers.setdefault(tuple(columns), len(headers) + 1) if columns else None
         lines = f"{source.first_line}-{source.last_line}"
         rows.append([source.page, lines, source.kind, source.outcome, family, parts or None, number, source.reason])
-    blocks = [table(["page", "lines", "kind", "outcome", "family", "parts", "header", "reason"], rows)]
+    blocks = [filled_table(["page", "lines", "kind", "outcome", "family", "parts", "header", "reason"], rows)]
     for header, number in headers.items():
         meanings = [[heading, meaning or "(left out)", unit] for heading, meaning, unit in header]
         blocks.append(f"Header {number}\n{table(['heading', 'read as', 'printed unit'], meanings)}")

@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import compress
 from typing import Any
 
 import click
@@ -37,6 +38,12 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
     """Numbers to the right, text to the left."""
     columns = [_column(name, [row[index] for row in rows]) for index, name in enumerate(header)]
     return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
+
+
+def filled_table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
+    """Without the columns that are null in every row."""
+    filled = [any(value is not None for value in column) for column in zip(*rows, strict=True)]
+    return table(list(compress(header, filled)), [list(compress(row, filled)) for row in rows])
 
 
 def readable(value: Any) -> str:

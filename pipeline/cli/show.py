@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from pipeline.cli.options import database_option, format_option
-from pipeline.cli.output import emit, note, readable, table
+from pipeline.cli.output import emit, filled_table, note, readable
 from pipeline.database import Connection, Record, fetch, open_database
 from schemas.registry import quantities, traits
 
@@ -53,7 +53,8 @@ SECTIONS = {
 @click.option(
     "--picture",
     type=click.Path(dir_okay=False, path_type=Path),
-    help="Save a PNG of the PDF page with the part's row marked.",
+    metavar="FILE.png",
+    help="Save a picture of the PDF page with the part's row marked.",
 )
 @click.option(
     "--source",
@@ -72,11 +73,13 @@ def show(part: str, picture: Path | None, source: Path | None, database: Path, o
     \b
     Examples:
       bearingdb show jns-needle:NA4905
-      bearingdb show "hk 2016" --format json
+      bearingdb show "b 1212" --format json
       bearingdb show 6205 --db theirs/bearings.duckdb --picture 6205.png
     """
     if source and not picture:
         raise click.UsageError("--source has no use without --picture")
+    if picture and picture.suffix.lower() != ".png":
+        raise click.UsageError("--picture names the file to write, which must end in .png")
     with open_database(database) as connection:
         [found] = fetch(connection, "FROM find_part(?)", [part])
         name = {"catalog": found["catalog"], "part_key": found["part_key"]}
@@ -108,7 +111,7 @@ def _for_people(part: Record, sections: dict[str, list[Record]]) -> str:
         row["value"] = row.pop("text") or row["value"]
     for row in sections["source_line"]:
         row["text"] = row["text"].replace("\t", " | ")
-    blocks += [f"{SECTIONS[section][0]}\n{_filled_columns(rows)}" for section, rows in sections.items() if rows]
+    blocks += [f"{SECTIONS[section][0]}\n{_table(rows)}" for section, rows in sections.items() if rows]
     return "\n\n".join(blocks)
 
 
@@ -116,6 +119,5 @@ def _facts(part: Record, columns: list[str]) -> str:
     return ", ".join(f"{column}: {readable(part[column])}" for column in columns if part.get(column) is not None)
 
 
-def _filled_columns(rows: list[Record]) -> str:
-    columns = [column for column in rows[0] if any(row[column] is not None for row in rows)]
-    return table([name.removeprefix("other_") for name in columns], [[row[name] for name in columns] for row in rows])
+def _table(rows: list[Record]) -> str:
+    return filled_table([name.removeprefix("other_") for name in rows[0]], [list(row.values()) for row in rows])

@@ -1,0 +1,77 @@
+import csv
+import json
+
+import pytest
+from PIL import Image
+
+from tests.read.pdf.printing import Printer
+
+OUTLINE = (220, 0, 0)
+
+
+@pytest.fixture
+def show(cli, database):
+    return lambda *arguments: cli("show", *arguments, "--db", database)
+
+
+def test_a_part_is_shown_with_its_values_mates_and_equivalents(show):
+    lines = [" ".join(line.split()) for line in show("JNS-needle: na 49 05").stdout.splitlines()]
+    assert lines[0] == "NA 4905"
+    assert "dynamic_radial_n 23700 N 23 700 printed 1840" in lines
+    assert "inner_ring IR253017 1840" in lines
+    assert "koyo-needle Koyo NA4905 18600 27400" in lines
+
+
+def test_json_and_csv_have_the_same_rows_by_section(show):
+    rows = json.loads(show("koyo-miniature:608", "--format", "json").stdout)
+    assert {"part", "value", "interchange", "source_line"} <= {row["section"] for row in rows}
+    assert [row["value"] for row in rows if row.get("quantity") == "bore_mm"] == [8]
+    flat = csv.DictReader(show("koyo-miniature:608", "--format", "csv").stdout.splitlines())
+    assert [row["section"] for row in flat] == [row["section"] for row in rows]
+
+
+def test_the_findings_of_a_flagged_part_are_shown(show, db):
+    query = "SELECT catalog || ':' || part_key, message FROM findings WHERE rule = 'mass_volume' LIMIT 1"
+    [(part, message)] = db.sql(query).fetchall()
+    shown = show(part).stdout
+    assert "status: flagged" in shown
+    assert message in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["NA4905"], 1, "jns-needle:NA 4905, koyo-needle:NA4905"),
+        (["B1212X"], 1, "koyo-needle:B1212"),
+        (["B1212", "--picture", "never.png"], 1, "koyo-needle.txt; only a PDF"),
+        (["B1212", "--picture", "their.pdf"], 2, ".png"),
+        (["B1212", "--source", "their.pdf"], 2, "--picture"),
+    ],
+)
+def test_what_cannot_be_shown_gets_a_reason(show, arguments, status, message):
+    result = show(*arguments)
+    assert (result.exit_code, result.stdout) == (status, "")
+    assert message in result.stderr
+
+
+def test_the_picture_marks_the_row_in_the_very_file_that_was_built(cli, small_catalog, tmp_path):
+    pdf, picture = tmp_path / "maker.pdf", tmp_path / "row.png"
+    title, table = small_catalog.replace(",", "|").split("\n", 1)
+    with Printer(pdf) as page:
+        page.write(40, 60, title, 12)
+        page.table(table)
+    assert cli("build", pdf, "--out", tmp_path / "out").exit_code == 0
+
+    def show(part, *options):
+        return cli("show", part, "--db", tmp_path / "out/bearings.duckdb", "--picture", picture, *options)
+
+    def top_of_mark(*arguments):
+        assert show(*arguments).exit_code == 0
+        with Image.open(picture) as image:
+            return image.tobytes().index(bytes(OUTLINE)) // 3 // image.width
+
+    first = top_of_mark("6204")
+    moved = pdf.rename(tmp_path / "moved.pdf")
+    pdf.write_bytes(moved.read_bytes() + b"\n")
+    assert "give that file with --source" in show("6206").stderr
+    assert top_of_mark("6206", "--source", moved) > first
