@@ -3,8 +3,9 @@
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 
 from pipeline import cache
@@ -15,21 +16,33 @@ from pipeline.records import Extraction
 from pipeline.rows import Rows, catalog_rows
 from pipeline.sidecar import load_sidecar
 from pipeline.sources import remember_folders, sha256, sidecar_of
-from pipeline.workers import worker_pool
+from pipeline.workers import worker_count
 
 REASONS_SHOWN = 5
 
 
-@contextmanager
-def extracting(sources: list[Path], cache_folder: Path) -> Iterator[Iterator[Rows]]:
-    """Starts the work at once. The iterator waits for each catalog's rows, in the order of the sources."""
-    entries = {source: cache.entry_of(source, cache_folder) for source in sources}
-    largest_first = sorted(sources, key=lambda source: -source.stat().st_size)
-    with worker_pool(len(sources)) as pool:
-        jobs = {source: pool.submit(_cached_rows, source, entries[source]) for source in largest_first}
-        yield (_result(source, jobs[source]) for source in sources)
-    cache.keep_only(entries.values(), cache_folder)
-    remember_folders(sources, cache_folder)
+class Catalogs:
+    """Starts the work at once, so that the caller can do its own meanwhile."""
+
+    def __init__(self, sources: list[Path], cache_folder: Path, pool: Executor):
+        self._pool, self._cache_folder = pool, cache_folder
+        self._entries = {source: cache.entry_of(source, cache_folder) for source in sources}
+        largest_first = sorted(sources, key=lambda source: -source.stat().st_size)
+        self._jobs = {source: pool.submit(_cached_rows, source, self._entries[source]) for source in largest_first}
+
+    def wait_for_idle_core(self) -> None:
+        """Raises the first error that it meets, rather than wait for other sources."""
+        sources = {job: source for source, job in self._jobs.items()}
+        for job in islice(as_completed(sources), max(0, len(sources) - worker_count() + 1)):
+            _result(sources[job], job)
+
+    def rows(self) -> list[Rows]:
+        """In the order of the sources. The workers then end, to give their memory back."""
+        rows = [_result(source, self._jobs.pop(source)) for source in self._entries]
+        self._pool.shutdown()
+        cache.keep_only(self._entries.values(), self._cache_folder)
+        remember_folders(self._entries, self._cache_folder)
+        return rows
 
 
 @contextmanager

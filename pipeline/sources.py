@@ -11,8 +11,8 @@ LOCAL = Path("raw_catalogs")
 PACKAGED = Path(__file__).parent.parent / LOCAL
 SIDECAR_SUFFIX = ".toml"
 FOLDERS_FILE = "source-folders"
-# What editors, office programs and file managers leave beside real files.
-LITTER = (".*", "~$*", "*~", "#*#", "*.lock", "thumbs.db", "desktop.ini")
+# What editors, office programs, file managers and people leave beside real files.
+LITTER = (".*", "~$*", "*~", "#*#", "*.lock", "thumbs.db", "desktop.ini", "readme", "readme.*")
 
 
 def find_sources(paths: Sequence[Path]) -> list[Path]:
@@ -32,7 +32,8 @@ def default_folder() -> Path:
 
 
 def sidecar_of(source: Path) -> Path:
-    return source.with_suffix(SIDECAR_SUFFIX)
+    in_capitals = source.with_suffix(SIDECAR_SUFFIX.upper())
+    return in_capitals if in_capitals.exists() else source.with_suffix(SIDECAR_SUFFIX)
 
 
 def sha256(file: Path) -> str:
@@ -40,7 +41,7 @@ def sha256(file: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def remember_folders(sources: list[Path], cache_folder: Path) -> None:
+def remember_folders(sources: Iterable[Path], cache_folder: Path) -> None:
     """Kept in the cache, because the database and the exports are passed on and must name no path of one machine."""
     folders = {bytes(source.absolute().parent) for source in sources}
     (cache_folder / FOLDERS_FILE).write_bytes(b"\0".join(sorted(folders)))
@@ -84,9 +85,9 @@ def _refuse_shared_stems(sources: list[Path]) -> None:
 
 
 def _refuse_orphans(sidecars: Iterable[Path], sources: list[Path]) -> None:
-    expected = {sidecar_of(source).absolute() for source in sources}
+    in_use = [file for file in map(sidecar_of, sources) if file.exists()]
     for sidecar in sidecars:
-        if sidecar.absolute() not in expected:
+        if not any(map(sidecar.samefile, in_use)):
             raise UserError(
                 f"{sidecar}: this sidecar belongs to no source; "
                 f"it must lie beside its source and have the same name, ending in {SIDECAR_SUFFIX}"

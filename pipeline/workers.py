@@ -12,11 +12,15 @@ from contextlib import contextmanager
 MAX_WORKERS = 4
 
 
+def worker_count() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, MAX_WORKERS)
+
+
 @contextmanager
 def worker_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
     """A pool for this many jobs. After an error, those that have not started are dropped."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    pool = ProcessPoolExecutor(max(1, min(jobs, cores, MAX_WORKERS)), initializer=_end_with_parent)
+    pool = ProcessPoolExecutor(max(1, min(jobs, worker_count())), initializer=_end_with_parent)
     try:
         yield pool
     finally:

@@ -12,7 +12,7 @@ def touch(folder, *names):
 
 
 def test_a_folder_gives_its_sources_in_the_order_of_their_ids(tmp_path):
-    touch(tmp_path, "b c.v2.pdf", "b c.v2.toml", "a.xlsx", "old/z.txt")
+    touch(tmp_path, "b c.v2.pdf", "b c.v2.toml", "a.xlsx", "a.TOML", "old/z.txt", "README.md")
     touch(tmp_path, ".DS_Store", "~$a.xlsx", ".~lock.a.xlsx#", "a.txt~", "#a.txt#", "Thumbs.db", ".hidden.toml")
     assert [source.name for source in find_sources([tmp_path])] == ["a.xlsx", "b c.v2.pdf"]
 

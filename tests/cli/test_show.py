@@ -23,10 +23,10 @@ def test_a_part_is_shown_with_its_values_mates_and_equivalents(show):
 
 
 def test_json_and_csv_have_the_same_rows_by_section(show):
-    rows = json.loads(show("koyo-miniature:608", "--format", "json").stdout)
+    rows = json.loads(show("koyo-miniature:693", "--format", "json").stdout)
     assert {"part", "value", "interchange", "source_line"} <= {row["section"] for row in rows}
-    assert [row["value"] for row in rows if row.get("quantity") == "bore_mm"] == [8]
-    flat = csv.DictReader(show("koyo-miniature:608", "--format", "csv").stdout.splitlines())
+    assert [row["value"] for row in rows if row.get("quantity") == "bore_mm"] == [3]
+    flat = csv.DictReader(show("koyo-miniature:693", "--format", "csv").stdout.splitlines())
     assert [row["section"] for row in flat] == [row["section"] for row in rows]
 
 
