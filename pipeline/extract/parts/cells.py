@@ -17,7 +17,7 @@ _LARGEST = 1e8
 _ALIKE = 4
 _DASH = re.compile(r"[-—–‒―−]{1,3}|n/a", re.IGNORECASE)
 _DEVIATION = re.compile(r"(?:(?<= )|^)(?:[-+] ?0[.,]\d{3}|0)(?= |$)")
-_ORNAMENT = re.compile(r"^[^\w(\ufffd=+@-]+|[*†‡ ]+$")
+_ORNAMENT = re.compile(r"^[a-z\ufffd] (?=[\dA-Z])|^[^\w(\ufffd=+@-]+|[*†‡ ]+$")
 _NAME = re.compile(r"(?=.*\d)\w[\w ./,×+()-]{0,39}")
 _THREAD = re.compile(r"M ?[\d.]+ ?[×xX] ?[\d.]+|(?:No\.|Rc)[-\d/]+|[\d/]+ ?[-×x] ?\d\d")
 
@@ -65,7 +65,7 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
 
 
 def without_ornaments(text: str) -> str:
-    """A designation without the glyphs that mark popular or special parts."""
+    """A designation without the glyphs that mark popular or special parts, which symbol fonts pass off as letters."""
     return _ORNAMENT.sub("", text)
 
 

@@ -22,7 +22,8 @@ def find_header(above: list[Line], columns: list[Column], rules: Rules) -> list[
         if not line:
             continue
         gap = (top - max(phrase.bottom for phrase in line)) / em
-        is_apart = gap > _reach(line, header, columns) or _is_over_top_rule(line, header, top, right - left, rules)
+        is_outside = _is_complete(header, columns) and _is_over_top_rule(line, top, right - left, rules)
+        is_apart = is_outside or gap > _reach(line, header, columns)
         if is_apart and not _is_boxed(line, top, columns, rules):
             break
         if _is_title(line, right - left, em) and (header or len(line) > 1):
@@ -52,8 +53,12 @@ def _reach(line: Line, header: list[Line], columns: list[Column]) -> float:
         return _WIDE_GAP
     if _names(header) < 3:
         return _WIDE_GAP if _names([line]) or 2 * len(line) > len(columns) else _GAP
-    is_complete = header[0][0].left < columns[1].left and _names([header[0][:1]])
-    return _NARROW_GAP if is_complete or not _names([line]) else _GAP
+    return _NARROW_GAP if _is_complete(header, columns) or not _names([line]) else _GAP
+
+
+def _is_complete(header: list[Line], columns: list[Column]) -> bool:
+    """Whether the columns have names, from the first on."""
+    return _names(header) >= 3 and any(line[0].left < columns[1].left and _names([line[:1]]) for line in header)
 
 
 def _names(lines: list[Line]) -> int:
@@ -75,15 +80,15 @@ def _is_boxed(line: Line, top: float, columns: list[Column], rules: Rules) -> bo
     return any(inner[0] < at < inner[1] and start < line[0].middle and top < end for at, start, end in rules.vertical)
 
 
-def _is_over_top_rule(line: Line, header: list[Line], top: float, width: float, rules: Rules) -> bool:
-    """Whether a rule right across the table lies under this line but none over it, with the columns already named."""
+def _is_over_top_rule(line: Line, top: float, width: float, rules: Rules) -> bool:
+    """Whether a rule right across the table lies under this line but none over it."""
 
     def is_ruled(start: float, end: float) -> bool:
         return any(rule.end - rule.start > 0.9 * width for rule in rules.between(start, end))
 
     y, em = line[0].middle, line[0].em
     is_row = len(line) > 1 and top - y < 2.5 * em and is_ruled(y - 3 * em, y)
-    return _names(header) >= 3 and is_ruled(y, top + 1) and not is_row
+    return is_ruled(y, top + 1) and not is_row
 
 
 def _is_caption(header: list[Line], columns: list[Column], em: float, rules: Rules) -> bool:

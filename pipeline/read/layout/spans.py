@@ -35,7 +35,9 @@ def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans
         for phrase in sorted(line, key=lambda phrase: phrase.left - phrase.right):
             parent = _parent(phrase, higher, spans, columns)
             room = _room(phrase, spans, len(columns))
-            if ruled := _ruled(phrase, spans, room, columns, rules):
+            # The last word under a symbol, such as `min.`, qualifies that symbol alone.
+            is_last = not any(other.top > phrase.middle and spans[phrase].start in spans[other] for other in spans)
+            if ruled := _ruled(phrase, room, parent if is_last else None, columns, rules):
                 spans[phrase] = ruled
             elif not flush_left:
                 spans[phrase] = _centred(phrase, spans, _common(room, parent or room), parent, columns)
@@ -106,7 +108,7 @@ def _room(phrase: Phrase, spans: Spans, count: int) -> range:
     return range(start, min((span.start for span in beside if span.start >= own.stop), default=count))
 
 
-def _ruled(phrase: Phrase, spans: Spans, room: range, columns: list[Column], rules: Rules) -> range | None:
+def _ruled(phrase: Phrase, room: range, limit: range | None, columns: list[Column], rules: Rules) -> range | None:
     """The columns between the rules on both sides of a phrase, or else those of the short rule under it."""
     walls = rules.crossing_row(phrase.middle)
     left = max((x for x in walls if x < phrase.centre), default=columns[0].left - phrase.em)
@@ -119,7 +121,8 @@ def _ruled(phrase: Phrase, spans: Spans, room: range, columns: list[Column], rul
         if not inside or inside[0] not in room or inside[-1] not in room or len(inside) == len(columns):
             continue
         centred = abs(phrase.centre - (left + right) / 2) < 1.5 * phrase.em
-        if len(inside) == 1 or centred or (len(phrase.text) > 5 and spans[phrase].start == inside[0]):
+        flush = min(phrase.left - left, right - phrase.right) < 2 * phrase.em and len(limit or inside) >= len(inside)
+        if len(inside) == 1 or centred or flush:
             return range(inside[0], inside[-1] + 1)
     return None
 

@@ -146,7 +146,7 @@ def _widest_space(rows: list[list[Word]]) -> float:
                 prose.append(_gap(before, after))
             elif after.text[0] == "0" and _THOUSANDS.search(f"{before.text} {after.text}"):
                 thousands.append(_gap(before, after))
-    typical = [median(spaces) for gaps in (prose, thousands) if (spaces := [gap for gap in gaps if gap < 0.75])]
+    typical = [gap for gap in (min(prose, default=1), median(thousands or [1])) if gap < 0.75]
     return max(0.42, 1.2 * max(typical, default=0.45))
 
 

@@ -84,7 +84,7 @@ def values(extraction, quantities):
     }
 
 
-@pytest.mark.parametrize(("align", "rules"), [("CENTER", ""), ("CENTER", "GRID"), ("LEFT", "GRID")])
+@pytest.mark.parametrize(("align", "rules"), [("CENTER", ""), ("CENTER", "GRID"), ("LEFT", "GRID"), ("RIGHT", "GRID")])
 @pytest.mark.parametrize("wording", WORDINGS)
 def test_a_header_is_understood(catalog, wording, align, rules):
     title, header, row = WORDINGS[wording]
