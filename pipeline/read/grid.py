@@ -3,8 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import groupby, pairwise
-from math import inf
+from itertools import groupby
 
 from pipeline.document import Cell, Table
 
@@ -13,6 +12,7 @@ Row = list[Cell]  # from left to right; empty cells may be left out, as each cel
 MAX_CELLS = 5_000_000
 
 _NUMBER = re.compile(r"[-+±≈]?[.,]?\d[\d .,/]*(?:[eE][-+]?\d+| [A-Za-z]{1,3})?")
+_LABEL = re.compile(r"\d[A-Z]+\d?")
 _PROSE = re.compile(r"[^\W\d_]{5}|[a-zа-я]{2}")
 
 
@@ -43,7 +43,7 @@ def blocks(rows: Iterable[Row]) -> Iterator[Cell | Table]:
             end -= 1
         yield from _lines(section[:start])
         if start < end:
-            yield from map(_table, _side_by_side([row for row in section[start:end] if row]))
+            yield _table([row for row in section[start:end] if row])
         yield from _lines(section[end:])
 
 
@@ -75,9 +75,9 @@ def _header_start(run: list[Row], width: int) -> int | None:
 
 
 def _first_row(section: list[Row]) -> int:
-    """Skips titles and export details: rows of one or two cells that are no part of the header below them."""
+    """Skips titles, export details and the labels of a drawing, none of which is part of the header below it."""
     for least in (3, 2):
-        start = next((index for index, row in enumerate(section) if len(row) >= least), None)
+        start = next((index for index, row in enumerate(section) if len(row) >= least and not _is_labels(row)), None)
         if start is not None:
             while start and _heads(section[start - 1], section[start]):
                 start -= 1
@@ -85,8 +85,12 @@ def _first_row(section: list[Row]) -> int:
     return len(section)
 
 
+def _is_labels(row: Row) -> bool:
+    return all(_LABEL.fullmatch(cell.text) for cell in row)
+
+
 def _heads(row: Row, below: Row) -> bool:
-    if not row or row[0].span >= len(below):
+    if _is_labels(row) or row[0].span >= len(below):
         return False
     return row[0] == below[0] or row[0].column < below[0].column or row[-1].column > below[0].column + 1
 
@@ -95,15 +99,6 @@ def _lines(rows: list[Row]) -> Iterator[Cell]:
     for row in rows:
         if text := " ".join(cell.text for cell in row).strip():
             yield row[0]._replace(text=text, span=1)
-
-
-def _side_by_side(rows: list[Row]) -> Iterator[list[Row]]:
-    """A first row that is the same again further right heads a second table."""
-    names = [cell.text for cell in rows[0]]
-    periods = (at for at in range(4, len(names) // 2 + 1) if names[at] == names[0] and names[at:] == names[:-at])
-    width = len(names) if is_data(rows[0]) else next(periods, len(names))
-    for left, right in pairwise([0, *(cell.column for cell in rows[0][width::width]), inf]):
-        yield [piece for row in rows if (piece := [cell for cell in row if left <= cell.column < right])]
 
 
 def _table(rows: list[Row]) -> Table:

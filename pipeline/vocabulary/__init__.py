@@ -101,3 +101,8 @@ def series() -> list[Series]:
         )
         for entry in _read(FOLDER / "designations.toml")["series"]
     ]
+
+
+@cache
+def other_series() -> re.Pattern[str]:
+    return re.compile("|".join(_read(FOLDER / "designations.toml")["others"]))

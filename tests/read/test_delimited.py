@@ -20,6 +20,7 @@ AS_SAVED = {
     "titled.csv": "Ball bearings, open\n\n" + CLEAN,
     "padded title.csv": "Ball bearings,,,\n" + CLEAN,
     "details.csv": "Exported by,shop\nRows,2\n\n" + CLEAN,
+    "drawing.csv": ",2RS1,2RSH,2RZ\n,,,2Z\n" + CLEAN,
     "empty rows.csv": CLEAN.replace("\n", "\n,,,\n  \n\n"),
     "empty columns.csv": "".join(f",{line},\n" for line in CLEAN.replace(",", ",,").splitlines()),
     "kept as text.csv": CLEAN.replace("6204", '="6204"'),
@@ -88,8 +89,3 @@ def test_each_frame_of_a_dump_is_a_table_without_its_index(saved, grids):
 def test_rows_that_would_give_wrong_numbers_are_refused(saved, ending, cause):
     with pytest.raises(UserError, match=rf"a\.csv: .*{cause}"):
         read(saved("a.csv", CLEAN + ending))
-
-
-def test_tables_side_by_side_are_parted(saved, grids):
-    header, first, second = CLEAN.splitlines()
-    assert grids(saved("a.csv", f"{header},,{header}\n{first},,{second}\n{second}\n")) == [GRID, GRID[::2]]

@@ -1,5 +1,7 @@
 """Fills in cells that are blank because they were merged with the cell above. A blank is not always a merge."""
 
+import re
+
 from pipeline.extract.parts.meaning import dimension_of
 from pipeline.extract.parts.model import Column, PartTable, Row
 
@@ -18,7 +20,10 @@ def fill_merged_cells(table: PartTable) -> None:
     full_rows = [row for row, variant in zip(table.rows, variants, strict=True) if not variant]
     shareable = [index for index, column in enumerate(table.columns) if _shareable(column)]
     merged = [index for index in shareable if _often_blank(table.columns[index], index, full_rows)]
+    grouped = any(_often_blank(table.columns[index], index, table.rows) for index in leading)
     for above, row, variant in zip(table.rows, table.rows[1:], variants[1:], strict=False):
+        if table.aligned and not row.cell.box and not _is_kin(above, row, variant, grouped):
+            continue
         same_group = all(row.number(index) in (None, above.number(index)) for index in leading)
         for index in [*leading, *(shareable if variant else merged)] if same_group else ():
             _carry(above, row, index, over_dash=variant and not table.aligned)
@@ -37,6 +42,16 @@ def _leading_columns(table: PartTable) -> list[int]:
         first = 0
     tags = table.columns[first].heading.tags
     return [index for index in numbers if table.columns[index].heading.tags == tags]
+
+
+def _is_kin(above: Row, row: Row, variant: bool, grouped: bool) -> bool:
+    """In a sheet a blank may be a value that nobody entered, so it needs support. A variant has the number of the row
+    above; a bore that is seldom left out needs the same bore code, which is the number's last two digits.
+    """
+    upper, lower = (re.findall(r"\d\d+", " ".join(name.text for name in each.own_names()))[:1] for each in (above, row))
+    if not (upper and lower):
+        return grouped
+    return upper == lower if variant else grouped or upper[0][-2:] == lower[0][-2:]
 
 
 def _is_variant(row: Row, body: list[int]) -> bool:

@@ -8,6 +8,7 @@ from pipeline.extract.parts import facing, meaning, traits
 from pipeline.extract.parts.cells import is_name, without_ornaments
 from pipeline.extract.parts.columns import give_meaning, header_columns, share_units
 from pipeline.extract.parts.headings import parse_heading
+from pipeline.extract.parts.mixed import rows_by_family
 from pipeline.extract.parts.model import Column, PartTable, UnreadTableError
 from pipeline.extract.parts.placement import place_rows
 from pipeline.extract.parts.rows import rows_in_place, unstacked_rows
@@ -101,6 +102,9 @@ class TableFinder:
             found.columns = header_columns(section, aligned, hint.columns)
             if previous and self._joins(previous, found, aligned, hint):
                 found.table = previous
+            elif starts and aligned and (lists := self._read_mixed(found, hint)):
+                self.lines = []
+                return lists
             elif starts:
                 found.columns = header_columns(section, aligned, hint.columns)
                 found.table = self.previous = self._table(found, self._family(found, hint), aligned, hint)
@@ -110,6 +114,20 @@ class TableFinder:
             found.outcome, found.reason = "unread", str(error)
         self.lines = []
         return [found]
+
+    def _read_mixed(self, found: Found, hint: TableHint) -> list[Found]:
+        """Each family's rows as a table of their own, where nothing has named one family for them all."""
+        if hint.family or self.sidecar.family or self.family or self._told(found, None):
+            return []
+        lists = []
+        for family, section in rows_by_family(found.section, found.columns).items():
+            lists.append(each := Found(found.block, section))
+            try:
+                each.columns = header_columns(section, True, hint.columns)
+                each.table = self._table(each, _held(family), True, hint)
+            except UnreadTableError as error:
+                each.outcome, each.reason = "unread", f"the rows of {', '.join(_designations(each)[:5])}: {error}"
+        return lists
 
     def _joins(self, previous: PartTable, found: Found, aligned: bool, hint: TableHint) -> bool:
         give_meaning(found.columns, previous.family, ())
@@ -126,14 +144,7 @@ class TableFinder:
         told = self._told(found, traits.family_of_designations(_designations(found)))
         if told and (told != self.family or traits.family_named(self._texts())):
             self.family, self.traits = told, traits.traits_named(self._texts())
-        family = hint.family or self.sidecar.family or self.family
-        if family == "other":
-            raise UnreadTableError("its heading names a kind of bearing that the dataset does not hold")
-        if family is None:
-            raise UnreadTableError(
-                'no heading or designation tells its family; name it in the sidecar, as in family = "deep_groove_ball"'
-            )
-        return family
+        return _held(hint.family or self.sidecar.family or self.family)
 
     def _told(self, found: Found, proved: str | None) -> str | None:
         body = next(cell for cell in found.section.body[0] if cell.text)
@@ -171,6 +182,16 @@ class TableFinder:
                 'with decimal = "." or decimal = ","'
             )
         return decimal
+
+
+def _held(family: str | None) -> str:
+    if family == "other":
+        raise UnreadTableError("it is of a kind of bearing that the dataset does not hold")
+    if family is None:
+        raise UnreadTableError(
+            'no heading or designation tells its family; name it in the sidecar, as in family = "deep_groove_ball"'
+        )
+    return family
 
 
 def _designations(found: Found) -> list[str]:

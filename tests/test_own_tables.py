@@ -1,0 +1,111 @@
+"""Tables as users make them, in each form, from the file to the parts."""
+
+import pandas as pd
+import pytest
+
+from pipeline.extract import extract
+from pipeline.read import read
+from pipeline.sidecar import Sidecar
+
+HEADER = "Designation,d (mm),D (mm),B (mm),C (kN),C0 (kN),Mass (kg)"
+ROWS = "6204,20,47,14,13.5,6.55,0.11\n6205-2RS,25,52,15,14.8,7.8,0.13\n"
+QUANTITIES = ["bore_mm", "outer_diameter_mm", "width_mm", "dynamic_radial_n", "static_radial_n", "mass_g"]
+PARTS = {"6204": [20, 47, 14, 13500, 6550, 110], "6205-2RS": [25, 52, 15, 14800, 7800, 130]}
+FRAME = pd.DataFrame([line.split(",") for line in ROWS.splitlines()], columns=HEADER.split(","))
+FRAME = FRAME.astype(dict.fromkeys(FRAME.columns[1:], float))
+WRITERS = {
+    "index.csv": FRAME.to_csv,
+    "german.csv": lambda path: FRAME.to_csv(path, sep=";", decimal=",", index=False, encoding="utf-16"),
+    "book.xlsx": lambda path: FRAME.to_excel(path, index=False, startrow=2, startcol=1),
+    "page.html": lambda path: FRAME.to_html(path, index=False),
+    "spaces.txt": lambda path: FRAME.to_string(path, index=False),
+    "tabs.txt": lambda path: FRAME.to_csv(path, sep="\t", index=False),
+    "pipes.md": lambda path: path.write_text(f"{HEADER}\n{'---,' * 6}---\n{ROWS}".replace(",", " | ")),
+}
+
+
+@pytest.fixture
+def extracted(tmp_path):
+    def extracted(text, **sidecar):
+        (tmp_path / "list.csv").write_text(text, encoding="utf-8")
+        return extract(read(tmp_path / "list.csv"), Sidecar(**sidecar))
+
+    return extracted
+
+
+def values(extraction, quantities=QUANTITIES):
+    return {
+        part.designation: [part.values[name].value if name in part.values else None for name in quantities]
+        for part in extraction.parts
+    }
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_every_form_gives_the_same_parts(tmp_path, name):
+    WRITERS[name](tmp_path / name)
+    extraction = extract(read(tmp_path / name), Sidecar())
+    assert values(extraction) == PARTS
+    assert not extraction.findings
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        HEADER.lower(),
+        HEADER.upper(),
+        HEADER.replace("kN", "K N"),
+        HEADER.replace(" (", "/").replace(")", ""),
+        HEADER.replace(" (", "_").replace(")", ""),
+        "Name,Ød [mm],ØD [mm],Thickness [mm],C dyn [kN],C0 stat [kN],m [kg]",
+        "designation,bore_mm,outer_diameter_mm,width_mm,dynamic_radial_n (kN),static_radial_n (kN),mass_g (kg)",
+    ],
+)
+def test_ordinary_headers_are_understood(extracted, header):
+    assert values(extracted(f"{header}\n{ROWS}")) == PARTS
+
+
+def test_tables_side_by_side_keep_their_own_values(extracted):
+    assert values(extracted(f"{HEADER},,{HEADER}\n" + ",,".join(ROWS.splitlines()))) == PARTS
+
+
+def test_a_unit_beside_a_number_must_be_that_of_its_column(extracted):
+    text = "Designation,d,D (mm),B (mm),C (kN),C0 (kN),Mass (kg)\n6204,20 mm,47mm,14,13.5 kN,6.55,110 g\n"
+    assert values(extracted(text)) == {"6204": [20, 47, 14, 13500, 6550, None]}
+
+
+def test_a_value_that_nobody_entered_is_not_taken_from_the_row_above(extracted):
+    found = values(extracted(f"{HEADER}\n{ROWS}6206,,62,16,20.3,11.2,0.2\n"))
+    assert found["6206"] == [None, 62, 16, 20300, 11200, 200]
+    assert values(extracted(f"{HEADER}\n{ROWS}6305,,,,,,\n"))["6305"] == [None] * 6
+
+
+def test_a_bore_printed_once_holds_for_its_group(extracted):
+    assert values(extracted(f"{HEADER}\n{ROWS}6305,,62,17,23.4,11.6,0.23\n"))["6305"][0] == 25
+
+
+def test_each_row_of_a_mixed_list_gets_its_own_family(extracted):
+    others = "NU 204,20,47,14,28.5,22,0.11\n7204 B,20,47,14,13.3,7.65,0.11\nX20,20,47,14,13,7,0.1\n"
+    extraction = extracted(f"{HEADER}\n{ROWS}{others}")
+    families = {part.designation: part.family for part in extraction.parts}
+    assert families == {"6204": "deep_groove_ball", "6205-2RS": "deep_groove_ball", "NU 204": "cylindrical_roller"}
+    other, unknown = (table.reason for table in extraction.source_tables if table.outcome == "unread")
+    assert "7204 B" in other and "does not hold" in other
+    assert "X20" in unknown and "family =" in unknown
+
+
+def test_a_column_may_name_the_family(extracted):
+    rows = "Tapered roller,A1,20,47,15,34,28,0.12\nspherical_roller,B2,25,52,18,50,44,0.26\n"
+    assert [part.family for part in extracted(f"Kind,{HEADER}\n{rows}").parts] == ["tapered_roller", "spherical_roller"]
+
+
+def test_a_converted_sheet_with_no_units_is_unread_until_the_sidecar_gives_them(extracted):
+    text = (
+        'd,D,B,dynamic C,static C0,mass,Bearing with standard cage,d1 ≈,"F, E",Angle ring Designation,Mass,B1\n'
+        "20,52,15,35.5,26,0.15,▶ NJ 304 ECP,31.2,27.5,HJ 304 EC,0.017,4\n"
+    )
+    unread = extracted(text)
+    assert not unread.parts
+    assert "units = [" in unread.source_tables[0].reason
+    found = extracted(text, units=["mm", "kN", "kg"])
+    assert values(found) == {"NJ 304 ECP": [20, 52, 15, 35500, 26000, 150]}
+    assert found.parts[0].values.keys() - set(QUANTITIES) == {"drawing_d1_mm"}
