@@ -29,10 +29,10 @@ def check_parts(dataset: Mapping[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.D
     for family, members in parts.groupby("family"):
         members = with_estimates(members, designs()[str(family)])
         found += failures(family_schema(str(family), members), members)
-        estimated.append(members)
+        estimated.append(members.filter(dataset["estimates"].columns))
     doubted = {(failure.row, failure.column) for failure in found}
     found += failures(mate_schema(_links(listed, dataset["part_relations"]), doubted), parts)
-    return pd.concat(estimated or [parts]).sort_index(), _findings(found, values)
+    return pd.concat(estimated or [listed]).sort_index(), _findings(found, values)
 
 
 def _second_units(values: pd.DataFrame) -> list[Failure]:
@@ -67,6 +67,7 @@ def derived_doubts(findings: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame
     """Findings for the values that were derived from the cell of a doubted one."""
     value, source = [*PART, "quantity"], [*CELL, "printed"]
     doubts = findings.loc[findings["severity"] != "info", [*value, "message"]].drop_duplicates(value)
+    values = values[[*value, "page", "line", "cell", "printed", "how"]]
     doubted = values[values["part_key"].isin(doubts["part_key"])].merge(doubts, on=value)
     origins = doubted.loc[doubted["how"] != "derived", [*source, "message"]].drop_duplicates(source)
     derived = values[values["how"] == "derived"].merge(origins, on=source)

@@ -1,6 +1,7 @@
 """Make one table fit to load: empty the cells and leave out the rows that the database would refuse."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -35,7 +36,7 @@ def validate_table(
 
     found = [
         *(_noting(failure, f"It is null in {table.name}") for failure in emptied),
-        *(_noting(failure, _left_out(table, raw.loc[[failure.row]])) for failure in refused + bad_rows),
+        *(_noting(failure, _left_out(table, raw.loc[failure.row])) for failure in refused + bad_rows),
         *doubted,
     ]
     return kept.reset_index(drop=True), _findings(found, frame)
@@ -64,5 +65,5 @@ def _noting(failure: Failure, consequence: str) -> Failure:
     return failure._replace(message=f"{failure.message}. {consequence}")
 
 
-def _left_out(table: TableSpec, row: pd.DataFrame) -> str:
-    return f"This row is left out of {table.name}: {describe(row.to_dict('records')[0], row.columns)}"
+def _left_out(table: TableSpec, row: "pd.Series[Any]") -> str:
+    return f"This row is left out of {table.name}: {describe(row.to_dict(), row.index)}"

@@ -30,7 +30,7 @@ def widen(parts: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
     for suffix, column in {"": "value", ".rounding": "rounding", ".cell": "source"}.items():
         grid = np.full((len(parts), len(numbers)), np.nan)
         grid[places] = numeric[column]
-        grids.append(pd.DataFrame(grid, columns=numbers + suffix))
+        grids.append(pd.DataFrame(grid, columns=numbers + suffix, copy=False))
 
     texts = values.dropna(subset="text").pivot(index="row", columns="quantity", values="text")
     texts = texts.reindex(index=parts.index, columns=[name for name in quantities() if name not in numbers]).astype(

@@ -52,7 +52,7 @@ def sizes_against_designation(parts: pd.DataFrame) -> Iterator[Doubt]:
 
 def _decode(names: list[str], pattern: re.Pattern[str]) -> tuple[NDArray[np.int_], Floats]:
     """The positions of the names that match, and their numbers."""
-    matches = {at: match.groups() for at, name in enumerate(names) if (match := pattern.match(name))}
+    matches = {at: match.groups() for at, match in enumerate(map(pattern.match, names)) if match}
     numbers = np.array(list(matches.values()), float)
     return np.fromiter(matches, int), numbers.reshape(-1, pattern.groups)
 

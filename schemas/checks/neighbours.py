@@ -11,7 +11,7 @@ from schemas.checks.iso_ratings import Floats
 
 NEIGHBOURS = 7
 FEWEST = 4
-WINDOW = 40  # candidates on each side in order of size, which keeps the time linear
+WINDOW = 30  # candidates on each side in order of size, which keeps the time linear
 SCATTERS = 2  # a departure counts only beyond this many median deviations of the neighbours
 # Parts that differ in one of these are built differently, and say nothing about each other.
 KIND = ["catalog", "family", "full_complement", "closed_end", "double_row", "separable", "flanged", "plastic_cage"]

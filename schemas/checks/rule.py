@@ -1,6 +1,6 @@
 """A rule is a named pandera check whose failure cases are sentences that an engineer can act on."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -10,19 +10,22 @@ from numpy.typing import NDArray
 from pandera.api.base.checks import CheckResult
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
+# pandera would do this at the first check. On import it overlaps with the reading of the sources.
+pa.DataFrameSchema.register_default_backends(pd.DataFrame)
+
 Severity = Literal["info", "warning", "error"]
 Record = dict[Any, Any]
 Mask: TypeAlias = "pd.Series[bool] | NDArray[np.bool_]"
 
 
 class Doubt(NamedTuple):
-    row: Hashable
+    row: Any  # its label in the frame
     column: str | None  # None: the whole row
     message: str
 
 
 class Failure(NamedTuple):
-    row: Hashable
+    row: Any
     column: str | None
     message: str
     rule: str

@@ -23,8 +23,11 @@ SIZE = ("over_mm", "upto_mm")
 def records(frame: pd.DataFrame) -> list[Record]:
     """Null is None, and `label` is the row's label in the frame."""
     names = ["label", *frame.columns]
-    cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    return [dict(zip(names, [label, *row], strict=True)) for label, row in zip(frame.index, cells, strict=True)]
+    cells = frame.to_numpy(object, copy=True)
+    cells[pd.isna(cells)] = None
+    return [
+        dict(zip(names, [label, *row], strict=True)) for label, row in zip(frame.index, cells.tolist(), strict=True)
+    ]
 
 
 def subject(frame: pd.DataFrame, without: Collection[str] = ()) -> list[str]:

@@ -7,7 +7,7 @@ import pytest
 
 from pipeline.document import Cell, Document
 from pipeline.frames import to_dataset
-from pipeline.load import load
+from pipeline.load import create_tables, load
 from pipeline.records import Extraction, Part, Relation, Value
 from pipeline.rows import catalog_rows
 from pipeline.validate import validate
@@ -55,6 +55,7 @@ def loaded():
 
     def loaded(dataset):
         connection = duckdb.connect()
+        create_tables(connection)
         load(connection, validate(dataset))
         return connection
 

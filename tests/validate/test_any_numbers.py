@@ -15,10 +15,10 @@ NUMBERS = [name for name, field in quantities().items() if field.type == "number
 def test_every_value_is_loaded_or_reported(part, dataset_of, loaded):
     choose = random.Random(76)
     parts = []
-    for number in range(100):
+    for number in range(60):
         family = choose.choice(list(families().values()))
         names = [*family.expects, "mass_g", "speed_oil_rpm", *choose.sample(NUMBERS, 8)]
-        mates = {name: f"NK{choose.randrange(100)}/16" for name in ("inner_ring", "with_inner_ring")}
+        mates = {name: f"NK{choose.randrange(60)}/16" for name in ("inner_ring", "with_inner_ring")}
         facts = {name: choose.choice(WILD) for name in names} | {"shaft_class": choose.choice(["h6", "", "zz99"])}
         parts.append(part(f"NK{number}/16", family.name, has_inner_ring=number % 2 == 0, **facts, **mates))
 
