@@ -21,12 +21,10 @@ _MARKS = {
 _DECLARED = re.compile(rb"<(?:meta|\?xml)\b[^<>]*(?:charset|encoding)=[\"']?([\w-]+)", re.IGNORECASE)
 _CONTROL_BYTE = re.compile(rb"[\0-\x08\x0e-\x1f]")
 _WORD_BYTES = re.compile(rb"[A-Za-z\x80-\xff]+")
-_SIGNS = "\xa0\xad°±µ·–—…‘’“”„«»•®©™€§"
+_SIGNS = "\xa0\xad°±µ·–—…‘’“”„«»•®©™€§†‡‰‹›¡¶¹²³º¼½¾"
 # What a word with a byte above 127 looks like when the code page is the right one.
 _WORDS = {
-    "cp1252": re.compile(
-        rf"(?=.*[A-Za-z])(?!.*[À-ÿ]{{3}})[A-Za-zÀ-ÿŒœ{_SIGNS}¹²³º]+|[{_SIGNS}¹²³º¼½¾]*[×÷Øøà]?[{_SIGNS}]*"
-    ),
+    "cp1252": re.compile(rf"(?=.*[A-Za-z])(?!.*[À-ÿ]{{3}})[A-Za-zÀ-ÿŒœ{_SIGNS}]+|[{_SIGNS}]*[×÷Øøà]?[{_SIGNS}]*"),
     "cp1251": re.compile(rf"(?:(?:[А-ЯЁ]+|[А-ЯЁ]?[а-яё]+|[кМм]?[НП]а?|[A-Za-z]+|[СД][a-z]+)?(?:[{_SIGNS}№]|$))+"),
 }
 
@@ -125,7 +123,6 @@ def _code_page(data: bytes) -> str | None:
         for page, shape in _WORDS.items()
         if sum(bool(shape.fullmatch(word.decode(page, "replace"))) for word in words) >= 0.8 * len(words)
     ]
-    # Ø and × are letters in cp1251, but a text with no other sign of Russian is Western.
-    if fitting == ["cp1251"] and all(len(word) == 1 for word in words):
+    if fitting == ["cp1251"] and all(len(word) == 1 for word in words):  # lone letters prove no language
         return None
-    return fitting[0] if fitting else None
+    return next(iter(fitting), None)  # Ø and × alone fit both, and are Western

@@ -15,6 +15,7 @@ _COMMANDS = {
     "max": "max", "min": "min", "quad": " ", "qquad": " ", "dots": " ",
 }  # fmt: skip
 _PLAIN = re.compile(r"(?:<b>)?([A-Za-z0-9А-яäöüéß.,:;'%=/—–()×·φμ° +-]*)(?:</b>)?")
+_STARRED = re.compile(r"([\d .,/-]*\d) ?([*†‡]{1,3})")
 _RAISED = re.compile(
     r"( ?)(?:\^\{([^{}]*)\}|\[\^(?P<note>\w+)\]|\^(-?\d+)"
     r"|((?!(?<=[mмns])[²³]\))⁽?[¹²³⁴-⁹]{1,2}[⁾)]|[⁰¹²³⁴-⁹⁺⁻]+))"  # in (mm²) the bracket is no note's
@@ -66,10 +67,12 @@ def cell(source: str, line: int, page: int | None = None, column: int = 1, span:
 
 @lru_cache(maxsize=65536)
 def plain(source: str) -> tuple[str, tuple[str, ...]]:
-    """A star stays in the text. A power of ten is written `10^6`; other raised text joins its line (`mm2`)."""
+    """A power of ten is written `10^6`; other raised text that is no mark joins its line (`mm2`)."""
     text = " ".join(source.split())
     if simple := _PLAIN.fullmatch(text):  # nine cells in ten
         return simple[1].strip(), ()
+    if starred := _STARRED.fullmatch(text):
+        return starred[1], (starred[2],)
     text, marks = _lowered(_without_tags(tidy(text)))
     text = _without_commands(text).replace("\0", "^")
     # Ten digits are more than any character has, and thousands of them make `unescape` fail.

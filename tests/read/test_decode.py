@@ -21,6 +21,7 @@ def test_unicode_is_told_with_or_without_a_mark(saved, text, encoding):
         (GERMAN, "cp1252"),
         (FRENCH, "cp1252"),
         ("Ø d;5×10\n", "cp1252"),
+        ("250†;1½;½in\n", "cp1252"),
         (RUSSIAN, "cp1251"),
         ("No;d, мм;C, кН\n", "cp1251"),
         ('<meta charset="koi8-r">Масса', "koi8-r"),
