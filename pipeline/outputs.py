@@ -23,6 +23,9 @@ def staging(out: Path) -> Iterator[Path]:
         try:
             yield stage
             _move_files(stage, out)
+        except OSError as error:
+            error.filename = error.filename or str(out)  # a failed write names no file
+            raise
         finally:
             shutil.rmtree(stage, ignore_errors=True)
 

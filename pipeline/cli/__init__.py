@@ -50,7 +50,7 @@ class Commands(click.Group):
 def _message(error: Exception) -> str:
     import duckdb
 
-    if isinstance(error, OSError) and error.filename:
+    if isinstance(error, OSError) and error.filename and error.strerror:
         return f"{error.filename2 or error.filename}: {error.strerror}"
     if isinstance(error, UserError | OSError | duckdb.Error):
         return str(error).removeprefix("Invalid Input Error: ")  # how a macro refuses its input

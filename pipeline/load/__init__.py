@@ -29,6 +29,7 @@ def load(connection: Connection, dataset: Dataset) -> None:
             connection.append(name, frames[name], by_name=True)
     connection.execute(fill_parts())
     connection.commit()
+    connection.checkpoint()  # closing would do it too, but would not report a full disk
 
 
 def describe(connection: Connection) -> None:
