@@ -64,6 +64,10 @@ def test_ordinary_headers_are_understood(extracted, header):
     assert values(extracted(f"{header}\n{ROWS}")) == PARTS
 
 
+def test_a_designation_exported_as_a_number_loses_its_decimal_point(extracted):
+    assert values(extracted(f"{HEADER}\n{ROWS.replace('6204', '6204.0')}")) == PARTS
+
+
 def test_tables_side_by_side_keep_their_own_values(extracted):
     assert values(extracted(f"{HEADER},,{HEADER}\n" + ",,".join(ROWS.splitlines()))) == PARTS
 

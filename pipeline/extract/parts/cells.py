@@ -66,7 +66,7 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
 
 def without_ornaments(text: str) -> str:
     """A designation without the glyphs that mark popular or special parts, which symbol fonts pass off as letters."""
-    return _ORNAMENT.sub("", text)
+    return re.sub(r"^(\d{3,})\.0$", r"\1", _ORNAMENT.sub("", text))  # a column of numbers is exported as 6204.0
 
 
 @lru_cache(maxsize=65536)
