@@ -1,9 +1,8 @@
 """Each table as Parquet, which holds text exactly, and as CSV, which is safe to open in a spreadsheet."""
 
-from collections.abc import Iterable
 from pathlib import Path
 
-from pipeline.database import Connection
+from pipeline.database import Connection, quoted
 from schemas.registry import Field, TableSpec
 
 # A spreadsheet starts a cell at the start of a field and, where its list separator is `;`, after `;` or a line break.
@@ -18,16 +17,12 @@ def write_table(db: Connection, table: TableSpec, folder: Path) -> None:
     names = [column.name for column in table.columns]
     # Sorting by every column makes the order total, so equal data gives equal bytes.
     order = dict.fromkeys([*table.key, *names])
-    rows = f"SELECT {_listed(names)} FROM {table.name} ORDER BY {_listed(order)}"
+    rows = f"SELECT {quoted(names)} FROM {table.name} ORDER BY {quoted(order)}"
     db.execute(f"COPY ({rows}) TO $parquet (FORMAT parquet)", {"parquet": parquet})
     # Reading the Parquet file back spares computing and sorting a view twice.
     fields = ", ".join(map(_csv_field, table.columns))
     rows = f"SELECT {fields} FROM read_parquet($parquet, hive_partitioning = false)"
     db.execute(f"COPY ({rows}) TO $csv (FORMAT csv)", {"parquet": parquet, "csv": csv})
-
-
-def _listed(names: Iterable[str]) -> str:
-    return ", ".join(f'"{name}"' for name in names)
 
 
 def _csv_field(column: Field) -> str:

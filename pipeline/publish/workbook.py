@@ -15,7 +15,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name, xl_range
 
-from pipeline.database import Connection
+from pipeline.database import Connection, quoted
 from schemas import registry
 from schemas.registry import Field
 
@@ -83,7 +83,7 @@ def _hint(column: Field) -> str:
 
 
 def _rows(db: Connection, sheet: Sheet, text_style: int) -> Iterator[str]:
-    names = ", ".join(f'"{column.name}"' for column in sheet.columns)
+    names = quoted(column.name for column in sheet.columns)
     db.execute(f"SELECT {names} FROM parts WHERE family = '{sheet.family}' ORDER BY catalog, page, line, part_key")
     letters = [xl_col_to_name(index) for index in range(len(sheet.columns))]
     for number, row in enumerate(db.fetchall(), 2):

@@ -6,7 +6,7 @@ from pipeline.database import create_database
 from pipeline.derive import derive
 from pipeline.document import Cell, Document, Table
 from pipeline.frames import to_dataset
-from pipeline.load import load
+from pipeline.load import create_tables, load
 from pipeline.publish import publish
 from pipeline.records import Extraction, Finding, Part, SourceTable, Value
 from pipeline.rows import catalog_rows
@@ -55,6 +55,7 @@ def _catalog(rows):
 
 def _publish(folder, dataset):
     with create_database(folder / "bearings.duckdb") as connection:
+        create_tables(connection)
         load(connection, dataset)
         derive(connection)
     publish(folder / "bearings.duckdb", folder)
