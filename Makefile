@@ -37,6 +37,7 @@ $(OUTPUTS):
 .venv/.runtime: pyproject.toml constraints.txt
 	$(VENV_PYTHON) -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
 	$(INSTALL) .
+	$(VENV_PYTHON) -m compileall -q pipeline schemas
 	@touch $@
 
 .venv/.dev: .venv/.runtime

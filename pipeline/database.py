@@ -10,19 +10,21 @@ from pipeline.errors import UserError
 
 # Raise it when a file would mislead an older bearingdb.
 FORMAT_VERSION = 1
+STORAGE = (
+    "STORAGE_VERSION 'v1.0.0'",  # lets DuckDB 1.1 and later read the file; none makes a primary key readable to 1.0
+    "BLOCK_SIZE 16384",  # most tables are small, and the default would double the file
+    "ROW_GROUP_SIZE 16384",  # less memory
+    "RECOVERY_MODE no_wal_writes",  # an unfinished file is thrown away
+)
 
 Connection = duckdb.DuckDBPyConnection
 Record = dict[str, Any]
 
 
 def create_database(file: Path) -> Connection:
-    settings = {
-        # Lets DuckDB 1.1 and later read the file. No setting makes its primary keys readable to 1.0.
-        "storage_compatibility_version": "v1.0.0",
-        # Most tables are small, and blocks of the default size would double the file.
-        "default_block_size": "16384",
-    }
-    return duckdb.connect(file.absolute(), config={**settings})
+    connection = duckdb.connect()
+    connection.execute(f"ATTACH {literal(str(file.absolute()))} AS building ({', '.join(STORAGE)}); USE building")
+    return connection
 
 
 def open_database(file: Path) -> Connection:
@@ -50,6 +52,15 @@ def fetch(connection: Connection, query: str, parameters: object = None) -> list
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
+def execute_all(connection: Connection, statements: Iterable[str]) -> None:
+    """In one transaction and one call: beside a busy Python thread, each call waits for the interpreter's lock."""
+    connection.execute("\n;".join(["BEGIN", *statements, "COMMIT"]))
+
+
 def quoted(names: Iterable[str]) -> str:
     """Column names as a list in SQL."""
     return ", ".join(f'"{name}"' for name in names)
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"

@@ -1,13 +1,13 @@
 """The whole build, stage by stage."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from pipeline.catalogs import Catalogs
 from pipeline.outputs import CACHE, DATABASE, staging
 from pipeline.sources import find_sources
-from pipeline.workers import worker_pool
+from pipeline.workers import in_background, worker_pool
 
 
 def build(paths: Sequence[Path], out: Path) -> Path:
@@ -20,18 +20,16 @@ def build(paths: Sequence[Path], out: Path) -> Path:
         from pipeline.database import create_database
         from pipeline.derive import derive
         from pipeline.frames import to_dataset
-        from pipeline.load import create_tables, describe, load
+        from pipeline.load import create_tables, describe, insert, load
         from pipeline.publish import publish
         from pipeline.validate import validate
 
         catalogs.wait_for_idle_core()
-        with create_database(stage / DATABASE) as connection, ThreadPoolExecutor(1) as meanwhile:
-            # Tables, formulas and comments need no rows, so DuckDB makes them while pandas validates.
-            steps = [meanwhile.submit(step, connection) for step in (create_tables, derive, describe)]
-            dataset = validate(to_dataset(catalogs.rows()))
-            for step in steps:
-                step.result()
-            load(connection, dataset)
-        del dataset  # the exports need its memory
+        # While pandas validates, DuckDB does what it can: first what needs no rows, then the rows that are settled.
+        with create_database(stage / DATABASE) as connection, in_background(connection) as queue:
+            queue(create_tables)
+            queue(derive)
+            queue(describe)
+            queue(load, validate(to_dataset(catalogs.rows()), settled=partial(queue, insert)))
         publish(stage / DATABASE, stage)
     return out / DATABASE

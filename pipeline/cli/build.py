@@ -1,6 +1,7 @@
 """`bearingdb build`"""
 
 import gc
+import os
 from pathlib import Path
 
 import click
@@ -45,6 +46,7 @@ def build(sources: tuple[Path, ...], out: Path) -> None:
     """
     # A build makes millions of objects and few cycles, so the collector's usual pace costs a tenth of its time.
     gc.set_threshold(500_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin beside the workers
     from pipeline import flow
 
     database = flow.build(sources, out)

@@ -1,9 +1,10 @@
 """Puts the formulas into the database, as the macros and views of the .sql files beside this module."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
-from pipeline.database import Connection
+from pipeline.database import Connection, execute_all
 
 FOLDER = Path(__file__).parent
 COMMENTED_MACRO = re.compile(r"^((?:-- .*\n)+)CREATE MACRO (\w+)\([^;]*?\)\s+AS( TABLE)?\b", re.MULTILINE)
@@ -11,11 +12,11 @@ COMMENTED_MACRO = re.compile(r"^((?:-- .*\n)+)CREATE MACRO (\w+)\([^;]*?\)\s+AS(
 
 def derive(connection: Connection) -> None:
     """Run the files in the order of their names. The comment above a macro becomes its comment in the database."""
-    connection.begin()
-    for path in sorted(FOLDER.glob("*.sql")):
-        script = path.read_text(encoding="utf-8")
-        connection.execute(script)
-        for lines, name, table in COMMENTED_MACRO.findall(script):
-            comment = " ".join(line.removeprefix("-- ") for line in lines.splitlines())
-            connection.execute(f"COMMENT ON MACRO{table} {name} IS $${comment}$$")
-    connection.commit()
+    script = "\n".join(path.read_text(encoding="utf-8") for path in sorted(FOLDER.glob("*.sql")))
+    execute_all(connection, [script, *_comments(script)])
+
+
+def _comments(script: str) -> Iterator[str]:
+    for lines, name, table in COMMENTED_MACRO.findall(script):
+        comment = " ".join(line.removeprefix("-- ") for line in lines.splitlines())
+        yield f"COMMENT ON MACRO{table} {name} IS $${comment}$$"

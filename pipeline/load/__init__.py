@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from pipeline.database import Connection
+from pipeline.database import Connection, execute_all
 from pipeline.frames import Dataset
 from pipeline.load.statements import comments, create_family_view, create_table, fill_parts
 from schemas.registry import Field, TableSpec, families, tables
@@ -16,19 +16,23 @@ INTERNAL = "Internal to the formulas; it may change in any release"
 def create_tables(connection: Connection) -> None:
     stored = [table for table in tables().values() if not table.derived or table.name == "parts"]
     views = [tables()[family] for family in families()]
-    _execute(connection, [*map(create_table, stored), *map(create_family_view, views)])
+    execute_all(connection, [*map(create_table, stored), *map(create_family_view, views)])
 
 
-def load(connection: Connection, dataset: Dataset) -> None:
-    if not connection.execute("SHOW TABLES").fetchall():
-        create_tables(connection)
-    frames = {**dataset, "source_lines": _cited_lines(dataset)}
+def insert(connection: Connection, frames: Dataset) -> None:
     connection.begin()
     for name in tables():
         if name in frames and not frames[name].empty:
             connection.append(name, frames[name], by_name=True)
-    connection.execute(fill_parts())
     connection.commit()
+
+
+def load(connection: Connection, dataset: Dataset) -> None:
+    """Fills every table that is still empty."""
+    filled = connection.execute("SELECT table_name FROM duckdb_tables() WHERE estimated_size > 0").fetchall()
+    frames = {**dataset, "source_lines": _cited_lines(dataset)}
+    insert(connection, {name: frame for name, frame in frames.items() if (name,) not in filled})
+    connection.execute(fill_parts())
     connection.checkpoint()  # closing would do it too, but would not report a full disk
 
 
@@ -36,11 +40,7 @@ def describe(connection: Connection) -> None:
     """Comments on every table, view and column, so the derived ones must exist by now."""
     views = {name for (name,) in connection.execute("SELECT view_name FROM duckdb_views()").fetchall()}
     described = [*tables().values(), *_helpers(connection)]
-    _execute(connection, [statement for table in described for statement in comments(table, table.name in views)])
-
-
-def _execute(connection: Connection, statements: list[str]) -> None:
-    connection.execute(";".join(["BEGIN", *statements, "COMMIT"]))
+    execute_all(connection, [statement for table in described for statement in comments(table, table.name in views)])
 
 
 def _helpers(connection: Connection) -> Iterator[TableSpec]:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from pipeline.database import quoted
+from pipeline.database import literal, quoted
 from schemas.registry import Field, TableSpec, quantities, tables
 
 SQL_TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boolean": "BOOLEAN"}
 
 
 def create_table(table: TableSpec) -> str:
-    clauses = [_column(field) for field in table.columns]
+    clauses = [_column(field, checked=not table.derived) for field in table.columns]
     if table.key:
         clauses.append(f"PRIMARY KEY ({quoted(table.key)})")
     for reference in table.references:
@@ -38,32 +38,28 @@ def fill_parts() -> str:
 
 def create_family_view(view: TableSpec) -> str:
     columns = quoted(field.name for field in view.columns)
-    return f'CREATE VIEW "{view.name}" AS SELECT {columns} FROM parts WHERE family = {_text(view.name)}'
+    return f'CREATE VIEW "{view.name}" AS SELECT {columns} FROM parts WHERE family = {literal(view.name)}'
 
 
 def comments(table: TableSpec, is_view: bool) -> Iterator[str]:
-    yield f'COMMENT ON {"VIEW" if is_view else "TABLE"} "{table.name}" IS {_text(table.description)}'
+    yield f'COMMENT ON {"VIEW" if is_view else "TABLE"} "{table.name}" IS {literal(table.description)}'
     for field in table.columns:
-        yield f'COMMENT ON COLUMN "{table.name}"."{field.name}" IS {_text(field.description)}'
+        yield f'COMMENT ON COLUMN "{table.name}"."{field.name}" IS {literal(field.description)}'
 
 
-def _column(field: Field) -> str:
+def _column(field: Field, checked: bool) -> str:
     """Ranges are left to validation: a misprint stays as printed, with a finding."""
     name = f'"{field.name}"'
     clauses = [name, SQL_TYPES[field.type]]
     if field.required:
         clauses.append("NOT NULL")
-    if field.values:
-        clauses.append(f"CHECK ({name} IN ({', '.join(map(_text, field.values))}))")
-    if field.type == "number":
+    if checked and field.values:
+        clauses.append(f"CHECK ({name} IN ({', '.join(map(literal, field.values))}))")
+    if checked and field.type == "number":
         clauses.append(f"CHECK (isfinite({name}))")
     return " ".join(clauses)
 
 
 def _pivot(column: str, names: list[str]) -> str:
-    listed = ", ".join(map(_text, names))
+    listed = ", ".join(map(literal, names))
     return f"PIVOT part_values ON quantity IN ({listed}) USING any_value({column}) GROUP BY catalog, part_key"
-
-
-def _text(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
