@@ -1,26 +1,39 @@
 """Each catalog's rows, kept under a hash of all they depend on: the source, its sidecar and the code.
 
-Entries are gzipped JSON. Reading one can run no code, and gzip's checksum gives a damaged one away.
+An entry is a checksum and a pickle of plain values, which is several times as fast as JSON. The checksum gives away a
+damaged or renamed entry, and no entry can run code, because every class and function in it is refused.
 """
 
-import gzip
 import hashlib
-import json
+import io
+import pickle
 import sys
 import zlib
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+from typing import NoReturn
 
 from pipeline.read import MAX_FILE_BYTES
 from pipeline.rows import Rows
 from pipeline.sources import sha256, sidecar_of
 from schemas import registry
 
-SUFFIX = ".json.gz"
+SUFFIX = ".rows"
 CODE_FOLDERS = (Path(__file__).parent, registry.FOLDER)
 READING_LIBRARIES = ("pdfplumber", "pypdfium2", "openpyxl")
+
+
+class _PlainValues(pickle.Unpickler):
+    def find_class(self, module: str, name: str) -> NoReturn:
+        raise pickle.UnpicklingError(f"{module}.{name} is not a plain value")
+
+
+def unpack(packed: bytes) -> Rows:
+    rows: Rows = _PlainValues(io.BytesIO(packed)).load()
+    return rows
 
 
 def entry_of(source: Path, folder: Path) -> Path:
@@ -30,22 +43,26 @@ def entry_of(source: Path, folder: Path) -> Path:
     return folder / (hashlib.sha256(repr((inputs, _code())).encode()).hexdigest() + SUFFIX)
 
 
-def recall(entry: Path) -> Rows | None:
+def recall(entry: Path) -> bytes | None:
     """None for an entry that is missing, damaged or was not written under this name."""
-    try:
-        rows: Rows = json.loads(gzip.decompress(entry.read_bytes()))[entry.name]
-    except (OSError, EOFError, zlib.error, ValueError, LookupError, TypeError):
-        return None
-    return rows
+    with suppress(OSError):
+        checksum, _, packed = entry.read_bytes().partition(b"\n")
+        if checksum == _checksum(entry, packed):
+            return packed
+    return None
 
 
-def remember(entry: Path, rows: Rows) -> None:
-    entry.write_bytes(gzip.compress(json.dumps({entry.name: rows}, separators=(",", ":")).encode(), compresslevel=1))
+def remember(entry: Path, packed: bytes) -> None:
+    entry.write_bytes(_checksum(entry, packed) + b"\n" + packed)
 
 
 def keep_only(entries: Iterable[Path], folder: Path) -> None:
     for stale in set(folder.glob(f"*{SUFFIX}")) - set(entries):
         stale.unlink()
+
+
+def _checksum(entry: Path, packed: bytes) -> bytes:
+    return f"{entry.name} {zlib.crc32(packed)}".encode()
 
 
 @cache

@@ -1,5 +1,6 @@
 """Runs read and extract on each source, side by side in worker processes."""
 
+import pickle
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -28,7 +29,7 @@ class Catalogs:
         self._pool, self._cache_folder = pool, cache_folder
         self._entries = {source: cache.entry_of(source, cache_folder) for source in sources}
         largest_first = sorted(sources, key=lambda source: -source.stat().st_size)
-        self._jobs = {source: pool.submit(_cached_rows, source, self._entries[source]) for source in largest_first}
+        self._jobs = {source: pool.submit(_packed_rows, source, self._entries[source]) for source in largest_first}
 
     def wait_for_idle_core(self) -> None:
         """Raises the first error that it meets, rather than wait for other sources."""
@@ -38,7 +39,7 @@ class Catalogs:
 
     def rows(self) -> list[Rows]:
         """In the order of the sources. The workers then end, to give their memory back."""
-        rows = [_result(source, self._jobs.pop(source)) for source in self._entries]
+        rows = [cache.unpack(_result(source, self._jobs.pop(source))) for source in self._entries]
         self._pool.shutdown()
         cache.keep_only(self._entries.values(), self._cache_folder)
         remember_folders(self._entries, self._cache_folder)
@@ -54,7 +55,7 @@ def naming_errors(source: Path) -> Iterator[None]:
         raise UserError(f"{source}: {error}") from error
 
 
-def _result(source: Path, job: Future[Rows]) -> Rows:
+def _result(source: Path, job: Future[bytes]) -> bytes:
     try:
         return job.result()
     except (UserError, OSError):
@@ -65,13 +66,13 @@ def _result(source: Path, job: Future[Rows]) -> Rows:
         raise UserError(f"{source}: bearingdb has a bug that this file brings out: {error!r}") from error
 
 
-def _cached_rows(source: Path, entry: Path) -> Rows:
-    rows = cache.recall(entry)
-    if rows is None:
+def _packed_rows(source: Path, entry: Path) -> bytes:
+    packed = cache.recall(entry)
+    if packed is None:
         sys.stderr.write(f"Reading {source.name}\n")
-        rows = _rows(source)
-        cache.remember(entry, rows)
-    return rows
+        packed = pickle.dumps(_rows(source))
+        cache.remember(entry, packed)
+    return packed
 
 
 def _rows(source: Path) -> Rows:

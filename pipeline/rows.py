@@ -10,9 +10,10 @@ from schemas.keys import part_key
 from schemas.registry import quantities, tables
 
 Record = Mapping[str, Any]
-# Table name -> rows, each in the order of the registry's columns. Plain, so that it can be cached as JSON.
+# Table name -> rows, each in the order of the registry's columns. Only plain values can be cached.
 Rows = dict[str, list[list[Any]]]
 
+_UNITS = {name: quantity.unit for name, quantity in quantities().items()}
 _BOX_COLUMNS = ("left_pt", "top_pt", "right_pt", "bottom_pt")
 
 
@@ -55,7 +56,7 @@ def _value(key: str, quantity: str, value: Value) -> Record:
         "part_key": key,
         "quantity": quantity,
         "text" if isinstance(value.value, str) else "value": value.value,
-        "unit": quantities()[quantity].unit,
+        "unit": _UNITS[quantity],
         "printed": value.printed,
         "line": value.cell.line,
         "page": value.cell.page,

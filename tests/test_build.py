@@ -40,7 +40,7 @@ def outputs(out):
 
 
 def entries(out):
-    return {file.name: file.stat().st_mtime_ns for file in (out / CACHE).glob("*.gz")}
+    return {file.name: file.stat().st_mtime_ns for file in (out / CACHE).glob("*.rows")}
 
 
 def start_build(source, out):

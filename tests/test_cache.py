@@ -1,4 +1,3 @@
-import gzip
 import pickle
 
 import pytest
@@ -15,8 +14,13 @@ def source(tmp_path):
 
 
 def test_rows_come_back_as_they_went_in(source, tmp_path):
-    cache.remember(cache.entry_of(source, tmp_path), ROWS)
-    assert cache.recall(cache.entry_of(source, tmp_path)) == ROWS
+    cache.remember(cache.entry_of(source, tmp_path), pickle.dumps(ROWS))
+    assert cache.unpack(cache.recall(cache.entry_of(source, tmp_path))) == ROWS
+
+
+def test_an_entry_cannot_name_a_class_or_a_function():
+    with pytest.raises(pickle.UnpicklingError, match="print is not a plain value"):
+        cache.unpack(pickle.dumps({"catalogs": print}))
 
 
 def test_the_entry_follows_the_source_its_name_its_sidecar_and_the_code(source, tmp_path, monkeypatch):
@@ -37,14 +41,13 @@ def test_the_entry_follows_the_source_its_name_its_sidecar_and_the_code(source, 
     [
         lambda data: b"",
         lambda data: data[:-5],
-        lambda data: data[:30] + bytes([data[30] ^ 1]) + data[31:],
+        lambda data: data.replace(b"catalogs", b"catalogz"),
         lambda data: pickle.dumps(ROWS),
-        lambda data: gzip.compress(b"[1, 2]"),
-        lambda data: gzip.compress(b'{"another entry": {}}'),
+        lambda data: b"another" + data,
     ],
-    ids=["empty", "truncated", "one bit", "pickle", "other JSON", "renamed"],
+    ids=["empty", "truncated", "one letter", "foreign", "renamed"],
 )
 def test_a_damaged_or_foreign_entry_is_not_believed(source, tmp_path, damage):
-    cache.remember(entry := cache.entry_of(source, tmp_path), ROWS)
+    cache.remember(entry := cache.entry_of(source, tmp_path), pickle.dumps(ROWS))
     entry.write_bytes(damage(entry.read_bytes()))
     assert cache.recall(entry) is None
