@@ -48,7 +48,8 @@ def words(section: str) -> dict[str, re.Pattern[str]]:
     for path in sorted((FOLDER / "words").glob("*.toml"), key=lambda path: (path.stem != "en", path)):
         for meaning, patterns in _read(path).get(section, {}).items():
             phrases[meaning] += patterns
-    return {meaning: re.compile(rf"(?<!\w)(?:{'|'.join(each)})", re.IGNORECASE) for meaning, each in phrases.items()}
+    start = r"(?=\S)(?<!\w)"  # no phrase starts with a space, and saying so spares trying each one there
+    return {meaning: re.compile(f"{start}(?:{'|'.join(each)})", re.IGNORECASE) for meaning, each in phrases.items()}
 
 
 @cache

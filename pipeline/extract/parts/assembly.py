@@ -127,7 +127,7 @@ class Assembler:
 
     def _add_companions(self, part: Part, row: Row, quantity: str, index: int) -> None:
         """The deviations printed with a size, and the class that a column of limits names."""
-        if quantity in _DEVIATION_OF:
+        if quantity in _DEVIATION_OF and row.deviations:
             columns = [index] if row.deviations.get(index) else self.table.columns_of(quantity)
             pair = next((row.deviations[each] for each in columns if len(row.deviations.get(each, ())) == 2), ())
             for side, entry in zip(("lower", "upper"), sorted(pair, key=lambda entry: entry.number or 0), strict=False):

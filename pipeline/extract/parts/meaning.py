@@ -26,12 +26,13 @@ def _is_trait(term: str) -> bool:
     return term.lstrip("!").partition("=")[0] in registry.traits()
 
 
-@lru_cache(maxsize=8192)
 def _matches(heading: Heading) -> list[tuple[str, int, tuple[str, ...]]]:
     """Quantity, rank and the conditions on the part, of each rule that the heading meets."""
-    if heading.quantity:
-        return [(heading.quantity, -1, ())]
-    tags = heading.tags
+    return [(heading.quantity, -1, ())] if heading.quantity else _rules_met(heading.tags)
+
+
+@lru_cache(maxsize=8192)
+def _rules_met(tags: frozenset[str]) -> list[tuple[str, int, tuple[str, ...]]]:
     return [
         (quantity, rank, rule.part)
         for quantity, rules in vocabulary.rules().items()
