@@ -4,7 +4,8 @@ Ordered items (a row's cells, a facing table's rows) go into ordered slots (colu
 An item may stay out and a slot may stay empty.
 """
 
-from itertools import accumulate
+from bisect import bisect_left
+from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ class Choice(NamedTuple):
 def align(options: list[list[Option]], slots: int, shift_cost: float) -> list[Choice | None]:
     """For each item, its option in the best alignment, or None if it is better left out."""
     forward = _best_chains(options, slots, shift_cost)
-    mirrored = [[Option(slots - 1 - slot, gain, shift) for slot, gain, shift in item] for item in reversed(options)]
+    mirrored = [[(slots - 1 - slot, gain, shift) for slot, gain, shift in item] for item in reversed(options)]
     backward = _best_chains(mirrored, slots, shift_cost)[::-1]
     totals = [
         sorted(((a + b - option.gain, option) for option, a, b in zip(*item, strict=True)), key=lambda pair: -pair[0])
@@ -50,7 +51,9 @@ def align(options: list[list[Option]], slots: int, shift_cost: float) -> list[Ch
     return [choose(item) for item in totals]
 
 
-def _best_chains(options: list[list[Option]], slots: int, shift_cost: float) -> list[list[float]]:
+def _best_chains(
+    options: Sequence[Sequence[tuple[int, float, int | None]]], slots: int, shift_cost: float
+) -> list[list[float]]:
     """For each option, the gain of the best alignment of the items so far that ends with it."""
     ending_before = [0.0] * (slots + 1)  # index: the first slot that is still free
     free_of_shift = [0.0] * (slots + 1)
@@ -66,12 +69,17 @@ def _best_chains(options: list[list[Option]], slots: int, shift_cost: float) -> 
         chains.append(gains)
         for (slot, _, shift), total in zip(item, gains, strict=True):
             if shift is None:
-                free_of_shift[slot] = max(free_of_shift[slot], total)
-                ending_before[slot] = max(ending_before[slot], total)
+                _raise_from(free_of_shift, slot, total)
+                _raise_from(ending_before, slot, total)
             else:
-                by_shift[shift] = max(by_shift.get(shift, 0.0), total)
-                ending_before[slot + 1] = max(ending_before[slot + 1], total)
-        ending_before = list(accumulate(ending_before, max))
-        if any(shift is None for _, _, shift in item):
-            free_of_shift = list(accumulate(free_of_shift, max))
+                if total > by_shift.get(shift, 0.0):
+                    by_shift[shift] = total
+                _raise_from(ending_before, slot + 1, total)
     return chains
+
+
+def _raise_from(best: list[float], start: int, total: float) -> None:
+    """Keeps `best` a running maximum."""
+    if total > best[start]:
+        end = bisect_left(best, total, start)
+        best[start:end] = [total] * (end - start)
