@@ -10,6 +10,7 @@ import click
 from pipeline.cli.options import choice
 from pipeline.document import Cell, Table
 from pipeline.errors import UserError
+from pipeline.numbers import decimal_mark, is_number, parse_number
 
 MAX_STEPS = 1000
 COLUMNS = "radial_n, axial_n, speed_rpm and time"
@@ -57,8 +58,6 @@ def duty_steps(duty: Path | None, options: dict[str, Any]) -> list[dict[str, flo
 
 
 def read_steps(path: Path) -> list[dict[str, float]]:
-    from pipeline.extract.numbers import decimal_mark, is_number, parse_number
-
     header, *rows = _table(path).rows
     fields = _fields(path, header, rows)
     if not 0 < len(rows) <= MAX_STEPS:

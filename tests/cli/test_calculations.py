@@ -60,8 +60,9 @@ def test_select_lists_the_first_parts_and_counts_the_rest(ask):
     assert re.fullmatch(r"These are the first 2 of \d+ parts that fit.*\n", result.stderr)
 
 
-def test_select_imports_none_of_the_builds_libraries(run, database):
-    arguments = ("select", "--radial", 3000, "--speed", 1500, "--family", "drawn_cup", "--db", database)
+def test_select_imports_none_of_the_builds_libraries(run, database, tmp_path):
+    (tmp_path / "cycle.csv").write_text(CYCLE)
+    arguments = ("select", "--duty", tmp_path / "cycle.csv", "--family", "drawn_cup", "--db", database)
     result = run(*arguments, env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert "drawn_cup" in result.stdout
     assert not re.findall(r"\| +(pandas|pandera|pydantic|pdfplumber|numpy)$", result.stderr, re.M)

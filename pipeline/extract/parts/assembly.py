@@ -4,11 +4,11 @@ from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
-from pipeline.extract.numbers import parse_fraction
 from pipeline.extract.parts import meaning
 from pipeline.extract.parts.meaning import Facts
 from pipeline.extract.parts.model import Entry, Name, PartTable, Row
 from pipeline.extract.parts.traits import describe, facts_of, family_of_designations
+from pipeline.numbers import parse_fraction
 from pipeline.records import Finding, Part, Relation, Severity, Twin, Value
 from schemas import registry
 from schemas.keys import part_key

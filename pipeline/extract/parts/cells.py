@@ -7,7 +7,7 @@ from math import inf
 from typing import Literal, NamedTuple
 
 from pipeline import vocabulary
-from pipeline.extract.numbers import DecimalMark, is_number, parse_fraction, parse_number
+from pipeline.numbers import DecimalMark, is_number, parse_fraction, parse_number
 from pipeline.vocabulary import Unit
 
 Shape = Literal["dash", "number", "fraction", "name", "text"]

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from pipeline.document import Cell
 from pipeline.extract.alignment import Choice, Option, align
-from pipeline.extract.numbers import DecimalMark
 from pipeline.extract.parts.cells import Content, Item, content_of
 from pipeline.extract.parts.fit import Neighbours, alike, fits, gains
 from pipeline.extract.parts.model import PartTable
+from pipeline.numbers import DecimalMark
 
 SHIFT_COST = 1.0  # each time the cells of a row change their distance from home
 AWAY_COST = 0.15  # for each cell that is not at home

@@ -1,13 +1,13 @@
 """Cells in their columns -> rows of single values, with stacked cells shared out over the rows they belong to."""
 
 from pipeline.document import Cell
-from pipeline.extract.numbers import DecimalMark
 from pipeline.extract.parts.cells import Item, is_name, item_of, split_unit, without_ornaments
 from pipeline.extract.parts.composed import composed
 from pipeline.extract.parts.headings import parse_heading
 from pipeline.extract.parts.meaning import unit_for
 from pipeline.extract.parts.model import Column, Entry, Name, PartTable, Row
 from pipeline.extract.parts.placement import PlacedRow, Token
+from pipeline.numbers import DecimalMark
 
 
 def rows_in_place(table: PartTable, body: list[list[Cell]], decimal: DecimalMark | None) -> list[Row]:

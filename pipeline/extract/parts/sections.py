@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pipeline.document import Cell, Table
-from pipeline.extract.numbers import is_number
 from pipeline.extract.parts.headings import Heading, parse_heading
 from pipeline.extract.parts.traits import family_named
+from pipeline.numbers import is_number
 
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic_radial_n", "static_radial_n"}
 _CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one

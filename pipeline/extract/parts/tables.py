@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from pipeline.document import Cell, Document, Table
-from pipeline.extract.numbers import DecimalMark, decimal_mark, is_number, parse_number
 from pipeline.extract.parts import facing, meaning, traits
 from pipeline.extract.parts.cells import is_name, without_ornaments
 from pipeline.extract.parts.columns import give_meaning, header_columns, share_units
@@ -15,6 +14,7 @@ from pipeline.extract.parts.rows import rows_in_place, unstacked_rows
 from pipeline.extract.parts.second_units import keep_metric_rows
 from pipeline.extract.parts.sections import Section, sections_of
 from pipeline.extract.parts.titles import family_told
+from pipeline.numbers import DecimalMark, decimal_mark, is_number, parse_number
 from pipeline.records import Outcome, SourceTable
 from pipeline.sidecar import Sidecar, TableHint
 from schemas import registry

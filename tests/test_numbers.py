@@ -1,6 +1,6 @@
 import pytest
 
-from pipeline.extract.numbers import decimal_mark, parse_fraction, parse_number
+from pipeline.numbers import decimal_mark, parse_fraction, parse_number
 
 
 @pytest.mark.parametrize(
