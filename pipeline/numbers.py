@@ -42,7 +42,10 @@ def is_number(text: str) -> bool:
 
 def decimal_mark(texts: Iterable[str]) -> DecimalMark | None:
     """The mark of nearly all those numbers that can be read in one way only."""
-    votes = Counter(next(iter(readings)) for readings in map(_readings, texts) if len(readings) == 1)
+    votes: Counter[str] = Counter()
+    for text, count in Counter(texts).items():
+        if len(readings := _readings(text)) == 1:
+            votes[next(iter(readings))] += count
     marks: tuple[DecimalMark, ...] = (".", ",")
     return next((mark for mark in marks if votes[mark] > 0.9 * votes.total()), None)
 

@@ -146,7 +146,7 @@ def _leaves(group: _Group) -> list[Heading]:
 def _told_apart(leaves: list[Placed], cells: list[Placed]) -> list[Placed]:
     """Applies one row of qualifying cells to the columns found so far."""
     units = tuple(unit for _, cell in cells for unit in cell.units if unit.metric)
-    leaves = [(index, replace(leaf, units=leaf.units + units)) for index, leaf in leaves]
+    leaves = [(index, replace(leaf, units=leaf.units + units) if units else leaf) for index, leaf in leaves]
     cells = [(index, cell) for index, cell in cells if cell.traits or cell.codes or cell.words - {"dimensions"}]
     if not cells:
         return leaves

@@ -104,8 +104,10 @@ def _heads_columns(text: str, row: list[Cell]) -> bool:
 
 def _is_data(texts: list[str], after_data: bool) -> bool:
     numbers = [text for text in texts if is_number(text.split(" ")[0])]
-    if after_data and len(numbers) > 1:
+    if after_data and (len(numbers) > 1 or len(texts) < 3):
         return True
+    if not after_data and len(numbers) < 2:
+        return False
     understood = sum(
         parse_heading(text).understood for text in texts if text not in numbers and not _CODE.fullmatch(text)
     )

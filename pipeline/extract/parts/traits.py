@@ -18,11 +18,13 @@ LONGEST_HEADING = 90  # characters; a longer line is prose
 
 def family_named(lines: Iterable[str]) -> str | None:
     """The family that the last heading to name one names; `other` for a kind of bearing that is not held."""
-    for line in reversed([line for line in lines if len(line) <= LONGEST_HEADING and not line.endswith(".")]):
-        for family, pattern in vocabulary.words("families").items():
-            if pattern.search(line):
-                return family
-    return None
+    headings = [line for line in lines if len(line) <= LONGEST_HEADING and not line.endswith(".")]
+    return next(filter(None, map(_family_in, reversed(headings))), None)
+
+
+@lru_cache(maxsize=4096)
+def _family_in(line: str) -> str | None:
+    return next((family for family, pattern in vocabulary.words("families").items() if pattern.search(line)), None)
 
 
 def traits_named(lines: Iterable[str]) -> frozenset[str]:
