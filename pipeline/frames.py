@@ -1,13 +1,12 @@
 """The rows of all catalogs -> one dataframe for each table that is loaded."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import pandas as pd
 
 from pipeline import __version__
 from pipeline.database import FORMAT_VERSION
-from pipeline.rows import Rows, shaped
+from pipeline.rows import Columns, Rows, length, to_columns
 from schemas import iso286
 from schemas.registry import TableSpec, families, quantities, tables
 
@@ -15,24 +14,36 @@ Dataset = dict[str, pd.DataFrame]
 
 
 def to_dataset(catalogs: Iterable[Rows]) -> Dataset:
-    rows: Rows = {name: [] for name, table in tables().items() if not table.derived}
-    for catalog in (_common_rows(), *catalogs):
-        for name, table_rows in catalog.items():
-            rows[name] += table_rows
-    return {name: _frame(tables()[name], table_rows) for name, table_rows in rows.items()}
+    pieces: dict[str, list[Columns]] = {name: [] for name, table in tables().items() if not table.derived}
+    for rows in (_common_rows(), *catalogs):
+        for name, columns in rows.items():
+            pieces[name].append(columns)
+    return {name: _frame(tables()[name], each) for name, each in pieces.items()}
 
 
 def _common_rows() -> Rows:
     """The tables that depend on no catalog."""
-    facts = {"format_version": str(FORMAT_VERSION), "bearingdb_version": __version__}
     return {
-        "meta": [list(fact) for fact in facts.items()],
-        "families": [[each.name, each.rolling_element, each.description] for each in families().values()],
-        "quantities": [[each.name, each.unit, each.description] for each in quantities().values()],
-        "iso_limits": shaped("iso_limits", iso286.rows()),
+        "meta": {"name": ["format_version", "bearingdb_version"], "value": [str(FORMAT_VERSION), __version__]},
+        "families": to_columns(
+            {"family": name, "rolling_element": family.rolling_element, "description": family.description}
+            for name, family in families().items()
+        ),
+        "quantities": to_columns(
+            {"quantity": name, "unit": quantity.unit, "description": quantity.description}
+            for name, quantity in quantities().items()
+        ),
+        "iso_limits": to_columns(iso286.rows()),
     }
 
 
-def _frame(table: TableSpec, rows: list[list[Any]]) -> pd.DataFrame:
+def _frame(table: TableSpec, pieces: list[Columns]) -> pd.DataFrame:
     """Untyped: validation gives the types, and reports a cell that does not fit."""
-    return pd.DataFrame(rows, columns=[field.name for field in table.columns], dtype=object)
+    joined: Columns = {field.name: [] for field in table.columns}
+    for columns in pieces:
+        if unknown := columns.keys() - joined.keys():
+            raise KeyError(f"table {table.name} has no column {', '.join(unknown)}")  # a bug, which must not lose data
+        nulls = [None] * length(columns)
+        for name, column in joined.items():
+            column += columns.get(name, nulls)
+    return pd.DataFrame(joined, dtype=object, copy=False)

@@ -1,20 +1,19 @@
-"""One catalog's extraction -> plain rows of the registry's tables."""
+"""One catalog's extraction -> its rows of the registry's tables, held as plain columns."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from pipeline.document import Cell, Document
-from pipeline.records import Extraction, Part, Value
+from pipeline.document import Box, Cell, Document
+from pipeline.records import Extraction, Part, Twin
 from schemas.keys import part_key
-from schemas.registry import quantities, tables
+from schemas.registry import quantities
 
 Record = Mapping[str, Any]
-# Table name -> rows, each in the order of the registry's columns. Only plain values can be cached.
-Rows = dict[str, list[list[Any]]]
+Columns = dict[str, list[Any]]  # of one length; a column of the table that is not among them is null
+Rows = dict[str, Columns]  # by table; only plain values, so that they can be cached
 
 _UNITS = {name: quantity.unit for name, quantity in quantities().items()}
-_BOX_COLUMNS = ("left_pt", "top_pt", "right_pt", "bottom_pt")
 
 
 def catalog_rows(about: Record, document: Document, extraction: Extraction) -> Rows:
@@ -23,27 +22,23 @@ def catalog_rows(about: Record, document: Document, extraction: Extraction) -> R
     records: dict[str, Iterable[Record]] = {
         "catalogs": [about],
         "catalog_parts": (_part(key, part) for key, part in keyed),
-        "part_values": (_value(key, *item) for key, part in keyed for item in part.values.items()),
         "part_relations": (relation for key, part in keyed for relation in _relations(key, part)),
         "findings": (finding._asdict() for finding in extraction.findings),
         "source_tables": (table._asdict() for table in extraction.source_tables),
         "source_lines": _lines(document),
         **extraction.technical,
     }
-    return {name: shaped(name, table, catalog=about["catalog"]) for name, table in records.items()}
+    rows = {name: to_columns(table) for name, table in records.items()} | {"part_values": _values(keyed)}
+    return {name: {"catalog": [about["catalog"]] * length(columns), **columns} for name, columns in rows.items()}
 
 
-def shaped(table: str, records: Iterable[Record], **common: Any) -> list[list[Any]]:
-    """Records as rows. A column that a record lacks is null; one that the table lacks is a bug, never dropped."""
-    blank = dict.fromkeys(column.name for column in tables()[table].columns)
-    blank |= {name: value for name, value in common.items() if name in blank}
-    rows = []
-    for record in records:
-        row = {**blank, **record}
-        if len(row) != len(blank):
-            raise KeyError(f"table {table} has no column {', '.join(row.keys() - blank.keys())}")
-        rows.append(list(row.values()))
-    return rows
+def to_columns(records: Iterable[Record]) -> Columns:
+    listed = list(records)
+    return {name: [record.get(name) for record in listed] for name in set().union(*listed)}
+
+
+def length(columns: Columns) -> int:
+    return max(map(len, columns.values()), default=0)
 
 
 def _part(key: str, part: Part) -> Record:
@@ -51,24 +46,30 @@ def _part(key: str, part: Part) -> Record:
     return {**identity, "line": part.cell.line, "page": part.cell.page, **part.traits}
 
 
-def _value(key: str, quantity: str, value: Value) -> Record:
-    record = {
-        "part_key": key,
-        "quantity": quantity,
-        "text" if isinstance(value.value, str) else "value": value.value,
-        "unit": _UNITS[quantity],
-        "printed": value.printed,
-        "line": value.cell.line,
-        "page": value.cell.page,
-        "cell": value.cell.column,
-        "how": value.how,
-        "evidence": value.evidence,
+def _values(keyed: list[tuple[str, Part]]) -> Columns:
+    """Column by column: most rows are values, and a record for each is slow."""
+    names = [name for _, part in keyed for name in part.values]
+    values = [value for _, part in keyed for value in part.values.values()]
+    cells, twins = [value.cell for value in values], [value.twin for value in values]
+    boxes = [cell.box if cell.page else None for cell in cells]
+    return {
+        "part_key": [key for key, part in keyed for _ in part.values],
+        "quantity": names,
+        "unit": [_UNITS[name] for name in names],
+        "value": [None if isinstance(each.value, str) else each.value for each in values],
+        "text": [each.value if isinstance(each.value, str) else None for each in values],
+        "cell": [cell.column for cell in cells],
+        **_fields(values, ("printed", "how", "evidence")),
+        **_fields(cells, ("line", "page")),
+        **_fields(twins, Twin._fields, "twin_{}"),
+        **_fields(boxes, Box._fields, "{}_pt"),
     }
-    if value.twin:
-        record.update(twin_value=value.twin.value, twin_printed=value.twin.printed, twin_unit=value.twin.unit)
-    if value.cell.box and value.cell.page:
-        record.update(zip(_BOX_COLUMNS, value.cell.box, strict=True))
-    return record
+
+
+def _fields(items: Sequence[object], fields: Iterable[str], column: str = "{}") -> Columns:
+    if not any(items):
+        return {}
+    return {column.format(field): [getattr(item, field, None) for item in items] for field in fields}
 
 
 def _relations(key: str, part: Part) -> Iterator[Record]:

@@ -7,12 +7,17 @@ from pipeline.database import create_database, fetch
 from pipeline.derive import derive
 from pipeline.frames import to_dataset
 from pipeline.load import create_tables, load
-from schemas.registry import quantities, tables
+from pipeline.rows import to_columns
+from schemas.registry import quantities
 
 
 def ratings(d, outer, width, c, c0, **others):
     sizes = {"bore_mm": d, "outer_diameter_mm": outer, "width_mm": width}
     return {**sizes, "dynamic_radial_n": c, "static_radial_n": c0, **others}
+
+
+def described(part):
+    return {name: value for name, value in part.items() if name not in quantities()}
 
 
 BALL = "deep_groove_ball"
@@ -44,7 +49,9 @@ DOUBTS = [("6405", "dynamic_radial_n"), ("6205", "mass_g")]
 def bare_database(tmp_path_factory):
     rows = {
         "catalogs": [{"maker": "Other", "file": "own.pdf", "sha256": "0"}],
-        "catalog_parts": [{"part_key": key, "designation": key, "line": 1, **part} for key, part in PARTS.items()],
+        "catalog_parts": [
+            {"part_key": key, "designation": key, "line": 1, **described(part)} for key, part in PARTS.items()
+        ],
         "part_values": [
             {"part_key": key, "quantity": name, "value": value, "printed": "", "how": "printed", "page": 2, "line": 7}
             for key, part in PARTS.items()
@@ -56,14 +63,11 @@ def bare_database(tmp_path_factory):
             for key, name in DOUBTS
         ],
     }
-    lists = {
-        name: [[{"catalog": "own", **row}.get(field.name) for field in tables()[name].columns] for row in table_rows]
-        for name, table_rows in rows.items()
-    }
+    columns = {name: to_columns({"catalog": "own", **row} for row in table_rows) for name, table_rows in rows.items()}
     file = tmp_path_factory.mktemp("bare") / "bearings.duckdb"
     with create_database(file) as connection:
         create_tables(connection)
-        load(connection, to_dataset([lists]))
+        load(connection, to_dataset([columns]))
         derive(connection)
     return file
 
