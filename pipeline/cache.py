@@ -5,12 +5,10 @@ damaged or renamed entry, and no entry can run code, because every class and fun
 """
 
 import hashlib
-import io
 import pickle
 import sys
 import zlib
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -31,11 +29,6 @@ class _PlainValues(pickle.Unpickler):
         raise pickle.UnpicklingError(f"{module}.{name} is not a plain value")
 
 
-def unpack(packed: bytes) -> Rows:
-    rows: Rows = _PlainValues(io.BytesIO(packed)).load()
-    return rows
-
-
 def entry_of(source: Path, folder: Path) -> Path:
     # A file that the reader will refuse for its size is not worth the wait for its hash.
     files = [file for file in (source, sidecar_of(source)) if file.exists() and file.stat().st_size <= MAX_FILE_BYTES]
@@ -43,16 +36,23 @@ def entry_of(source: Path, folder: Path) -> Path:
     return folder / (hashlib.sha256(repr((inputs, _code())).encode()).hexdigest() + SUFFIX)
 
 
-def recall(entry: Path) -> bytes | None:
-    """None for an entry that is missing, damaged or was not written under this name."""
-    with suppress(OSError):
-        checksum, _, packed = entry.read_bytes().partition(b"\n")
-        if checksum == _checksum(entry, packed):
-            return packed
-    return None
+def is_whole(entry: Path) -> bool:
+    """False for an entry that is missing, damaged or was not written under this name."""
+    if not entry.exists():
+        return False
+    checksum, _, packed = entry.read_bytes().partition(b"\n")
+    return checksum == _checksum(entry, packed)
 
 
-def remember(entry: Path, packed: bytes) -> None:
+def recall(entry: Path) -> Rows:
+    with entry.open("rb") as file:
+        file.readline()
+        rows: Rows = _PlainValues(file).load()
+    return rows
+
+
+def remember(entry: Path, rows: Rows) -> None:
+    packed = pickle.dumps(rows)
     entry.write_bytes(_checksum(entry, packed) + b"\n" + packed)
 
 

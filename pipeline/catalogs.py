@@ -1,6 +1,5 @@
 """Runs read and extract on each source, side by side in worker processes."""
 
-import pickle
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -29,21 +28,22 @@ class Catalogs:
         self._pool, self._cache_folder = pool, cache_folder
         self._entries = {source: cache.entry_of(source, cache_folder) for source in sources}
         largest_first = sorted(sources, key=lambda source: -source.stat().st_size)
-        self._jobs = {source: pool.submit(_packed_rows, source, self._entries[source]) for source in largest_first}
+        self._jobs = {source: pool.submit(_fill_entry, source, self._entries[source]) for source in largest_first}
 
     def wait_for_idle_core(self) -> None:
         """Raises the first error that it meets, rather than wait for other sources."""
         sources = {job: source for source, job in self._jobs.items()}
         for job in islice(as_completed(sources), max(0, len(sources) - worker_count() + 1)):
-            _result(sources[job], job)
+            _await(sources[job], job)
 
     def rows(self) -> list[Rows]:
         """In the order of the sources. The workers then end, to give their memory back."""
-        rows = [cache.unpack(_result(source, self._jobs.pop(source))) for source in self._entries]
+        for source in self._entries:
+            _await(source, self._jobs[source])
         self._pool.shutdown()
         cache.keep_only(self._entries.values(), self._cache_folder)
         remember_folders(self._entries, self._cache_folder)
-        return rows
+        return [cache.recall(entry) for entry in self._entries.values()]
 
 
 @contextmanager
@@ -55,9 +55,9 @@ def naming_errors(source: Path) -> Iterator[None]:
         raise UserError(f"{source}: {error}") from error
 
 
-def _result(source: Path, job: Future[bytes]) -> bytes:
+def _await(source: Path, job: Future[None]) -> None:
     try:
-        return job.result()
+        job.result()
     except (UserError, OSError):
         raise
     except BrokenExecutor as error:
@@ -66,13 +66,11 @@ def _result(source: Path, job: Future[bytes]) -> bytes:
         raise UserError(f"{source}: bearingdb has a bug that this file brings out: {error!r}") from error
 
 
-def _packed_rows(source: Path, entry: Path) -> bytes:
-    packed = cache.recall(entry)
-    if packed is None:
+def _fill_entry(source: Path, entry: Path) -> None:
+    """The rows travel through the cache: a worker killed while it returns a large result would hang the pool."""
+    if not cache.is_whole(entry):
         sys.stderr.write(f"Reading {source.name}\n")
-        packed = pickle.dumps(_rows(source))
-        cache.remember(entry, packed)
-    return packed
+        cache.remember(entry, _rows(source))
 
 
 def _rows(source: Path) -> Rows:

@@ -30,6 +30,8 @@ def build(paths: Sequence[Path], out: Path) -> Path:
             queue(create_tables)
             queue(derive)
             queue(describe)
-            queue(load, validate(to_dataset(catalogs.rows()), settled=partial(queue, insert)))
+            dataset = validate(to_dataset(catalogs.rows()), settled=partial(queue, insert))
+            queue(load, dataset)
+        del dataset  # the exports need its memory
         publish(stage / DATABASE, stage)
     return out / DATABASE

@@ -4,7 +4,7 @@ import pytest
 
 from pipeline import cache
 
-ROWS = {"catalogs": [["ø", None, 1, 0.1, True]]}
+ROWS = {"catalogs": {"title": ["ø", None, 1, 0.1, True]}}
 
 
 @pytest.fixture
@@ -14,13 +14,17 @@ def source(tmp_path):
 
 
 def test_rows_come_back_as_they_went_in(source, tmp_path):
-    cache.remember(cache.entry_of(source, tmp_path), pickle.dumps(ROWS))
-    assert cache.unpack(cache.recall(cache.entry_of(source, tmp_path))) == ROWS
+    entry = cache.entry_of(source, tmp_path)
+    assert not cache.is_whole(entry)
+    cache.remember(entry, ROWS)
+    assert cache.is_whole(entry)
+    assert cache.recall(entry) == ROWS
 
 
-def test_an_entry_cannot_name_a_class_or_a_function():
+def test_an_entry_cannot_name_a_class_or_a_function(tmp_path):
+    cache.remember(entry := tmp_path / "entry", {"catalogs": print})
     with pytest.raises(pickle.UnpicklingError, match="print is not a plain value"):
-        cache.unpack(pickle.dumps({"catalogs": print}))
+        cache.recall(entry)
 
 
 def test_the_entry_follows_the_source_its_name_its_sidecar_and_the_code(source, tmp_path, monkeypatch):
@@ -48,6 +52,6 @@ def test_the_entry_follows_the_source_its_name_its_sidecar_and_the_code(source, 
     ids=["empty", "truncated", "one letter", "foreign", "renamed"],
 )
 def test_a_damaged_or_foreign_entry_is_not_believed(source, tmp_path, damage):
-    cache.remember(entry := cache.entry_of(source, tmp_path), pickle.dumps(ROWS))
+    cache.remember(entry := cache.entry_of(source, tmp_path), ROWS)
     entry.write_bytes(damage(entry.read_bytes()))
-    assert cache.recall(entry) is None
+    assert not cache.is_whole(entry)

@@ -50,7 +50,7 @@ def build(sources: tuple[Path, ...], out: Path) -> None:
     from pipeline import flow
 
     database = flow.build(sources, out)
-    gc.freeze()  # and spares the last collection, at exit
+    gc.freeze()  # spares the collection at exit
     note(f"\n{_summary(database)}\n\nBuilt {database}, {out / 'exports'} and {out / 'report.html'}")
 
 

@@ -1,6 +1,7 @@
 """What holds for the command as a whole."""
 
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,13 @@ def test_the_manual_has_each_command_with_its_options_and_no_others(name):
 @pytest.mark.parametrize("name", ["", *COMMANDS])
 def test_help_has_an_example(cli, name):
     assert re.search(rf"Examples:\n +bearingdb {name}", cli(*name.split(), "--help").stdout)
+
+
+@pytest.mark.parametrize("name", sorted(set(COMMANDS) - {"build", "diff", "inspect"}))
+def test_the_examples_in_the_help_work(cli, database, name):
+    for line in re.findall(r"^ +bearingdb (.*)", cli(name, "--help").stdout, re.MULTILINE):
+        if not re.search(r"\.(csv|png)\b", line):  # those need a file of the reader's
+            assert cli(*shlex.split(line), "--db", database).exit_code == 0, line
 
 
 def test_version(cli):

@@ -82,7 +82,8 @@ def test_each_frame_of_a_dump_is_a_table_without_its_index(saved, grids):
         ("6206,30,62,20,3\n", "line 4 has 5 fields, but the header has 4"),
         ("6206,30,6", "truncated: it ends in the middle of line 4"),
         ('6206,30,62,"20\n6207,35,72,27\n', "opened on line 4 never closes"),
-        ('6206,30,62,"20\n' + "6207,35,72,27\n" * 10_000, "line 4 starts a field that does not end"),
+        # Which of the two depends on csv.field_size_limit, which other libraries raise for the whole process.
+        ('6206,30,62,"20\n' + "6207,35,72,27\n" * 10_000, "line 4 (starts a field that does not end|never closes)"),
     ],
     ids=["stray separator", "cut off", "open quote", "open quote in a long file"],
 )
