@@ -89,6 +89,7 @@ WITH tabled AS (
     WHERE contact = 'rollers' AND p.family = 'machined_ring' AND p.unit_system IS DISTINCT FROM 'inch'
 ), gauged AS (
     -- The roller set bore of a cup or a cage follows the housing: these are its limits in one of the nominal size.
+    -- A J among the letters after the size marks a cup of ISO design, which has gauges of its own.
     -- An inch cup's ring gauge depends on its outside diameter alone, so one that slid to another row still serves.
     SELECT p.catalog, p.part_key, p.seat, '0' AS precision_class,
         round(1000 * (mounted_cup_bore_mm(g.bore_max_mm, r.ring_gauge_mm, outer_mm) - p.bore_mm), 1) AS upper_um,
@@ -97,7 +98,7 @@ WITH tabled AS (
         r.line <> g.line OR g.status <> 'ok' AS is_doubtful, [abs(r.line - g.line), g.line] AS preference
     FROM (SELECT *, outer_diameter_mm AS outer_mm FROM _seats WHERE contact = 'cup' AND seat = 'shaft') p
     JOIN cup_gauges g ON g.catalog = p.catalog AND abs(g.bore_mm - p.bore_mm) < 0.003
-        AND g.design = CASE WHEN p.part_key LIKE '%J' THEN 'iso' ELSE 'maker' END
+        AND g.design = CASE WHEN regexp_matches(p.part_key, '\d[A-Z]?J') THEN 'iso' ELSE 'maker' END
     JOIN cup_gauges r ON r.catalog = g.catalog AND abs(r.line - g.line) <= 3
     WHERE r.ring_gauge_mm - outer_mm BETWEEN -0.05 AND 0.02 AND (p.unit_system = 'inch' OR NOT is_doubtful)
     UNION ALL
@@ -135,13 +136,18 @@ FROM offered
 QUALIFY rank() OVER (ORDER BY is_standard) = 1
     AND row_number() OVER (PARTITION BY clearance_class ORDER BY is_standard, preference, source) = 1;
 
--- The maker's recommended fits that are for each part, with the seat's limit deviations.
+-- A tolerance class in the letter case of its seat: lower on a shaft, capitals in a housing.
+CREATE MACRO _cased(tolerance_class, seat) AS
+    CASE seat WHEN 'shaft' THEN lower(tolerance_class) ELSE upper(tolerance_class) END;
+
+-- The maker's recommended fits that are for each part, with the seat's limit deviations. A doubted row stays, as no
+-- standard stands in for advice, unless its class is none for the seat.
 CREATE VIEW _part_recommendations AS
 WITH tabled AS MATERIALIZED (
     SELECT m.catalog, m.family, is_borrowed, t.* EXCLUDE (catalog, family), t.family IS NULL AS is_general,
         t.catalog AS source_catalog
     FROM _maker_tables m JOIN recommended_fits t ON t.catalog = m.source_catalog
-    WHERE t.status = 'ok' AND _is_about(t.family, m.family)
+    WHERE _is_about(t.family, m.family) AND coalesce(t.tolerance_class = _cased(t.tolerance_class, t.seat), true)
 ), applying AS (
     SELECT t.*, p.part_key, p.contact, p.nominal_mm
     FROM _seats p JOIN tabled t USING (catalog, family, seat)
@@ -152,7 +158,7 @@ WITH tabled AS MATERIALIZED (
 )
 SELECT a.catalog, a.part_key, a.seat, a.contact, a.load_case, a.load, a.condition, a.clearance_class,
     a.precision_class, a.tolerance_class, coalesce(iso.upper_um, a.upper_um) AS upper_um,
-    coalesce(iso.lower_um, a.lower_um) AS lower_um, a.description,
-    _place(a.source_catalog, a.page, a.line) AS source, [a.line, a.cell] AS position
+    coalesce(iso.lower_um, a.lower_um) AS lower_um, a.description, a.status, a.source_catalog, a.page, a.line,
+    [a.line, a.cell] AS position
 FROM applying a LEFT JOIN iso_limits iso
     ON iso.tolerance_class = a.tolerance_class AND _in_range(nominal_mm, iso.over_mm, iso.upto_mm);

@@ -54,7 +54,7 @@ END;
 
 -- The classes that the maker recommends for a part, one row each. Those for a special condition are listed too;
 -- is_chosen marks the first one of each seat that is meant for the stated conditions.
--- load is 'light', 'normal' or 'heavy'; by default it follows from radial_n, or is normal.
+-- load is 'light', 'normal' or 'heavy'; by default it is heavy under shock, else follows from radial_n, or is normal.
 CREATE MACRO recommend_fits(
     part, rotating := 'inner', radial_n := NULL, load := NULL, special := NULL, clearance := NULL,
     precision_class := '0'
@@ -63,7 +63,8 @@ WITH stated AS (
     SELECT catalog, part_key,
         CASE _one_of(rotating, ['inner', 'outer', 'indeterminate'], 'the rotating ring')
             WHEN 'indeterminate' THEN 'indeterminate' ELSE 'rotating_' || rotating END AS stated_case,
-        coalesce(_one_of(load, ['light', 'normal', 'heavy'], 'the load class'), load_class(radial_n, dynamic_radial_n),
+        coalesce(_one_of(load, ['light', 'normal', 'heavy'], 'the load class'),
+            CASE WHEN special = 'shock' THEN 'heavy' END, load_class(radial_n, dynamic_radial_n),
             'normal') AS stated_load,
         _one_of(special, ['high_accuracy', 'shock', 'oscillating', 'high_temperature', 'misalignment', 'split_housing',
             'light_housing', 'sliding_ring', 'guided_inside', 'guided_outside'],
@@ -71,7 +72,9 @@ WITH stated AS (
         upper(coalesce(clearance::TEXT, 'CN')) AS stated_clearance
     FROM find_part(part)
 ), matching AS (
-    SELECT r.*, coalesce(r.condition = stated_condition, false) AS is_special
+    SELECT r.*, stated_condition,
+        coalesce(coalesce(r.condition, CASE r.load WHEN 'heavy' THEN 'shock' END) = stated_condition, false)
+            AS is_special
     FROM _part_recommendations r JOIN stated USING (catalog, part_key)
     WHERE coalesce(r.load_case = stated_case, true) AND coalesce(r.load = stated_load, true)
         AND coalesce(r.precision_class = precision_class::TEXT, true)
@@ -84,6 +87,14 @@ SELECT m.seat, _seat_name(tolerance_class, upper_um, lower_um) AS tolerance_clas
         AND row_number() OVER (
             PARTITION BY seat ORDER BY is_special DESC, condition IS NOT NULL, position, m.tolerance_class) = 1
         AS is_chosen,
-    nullif(concat_ws(', ', load_case, m.load || ' load', condition), '') AS meant_for, description, source
+    nullif(concat_ws(', ', load_case, m.load || ' load', condition), '') AS meant_for, description,
+    _place(source_catalog, m.page, m.line) AS source,
+    CASE WHEN status = 'flagged' THEN 'the recommended ' || m.seat || ' class is flagged: ' || (
+            SELECT min(f.message) FROM findings f
+            WHERE (f.catalog, f.page, f.line) IS NOT DISTINCT FROM (source_catalog, m.page, m.line)
+                AND f.severity <> 'info')
+        WHEN NOT bool_or(is_special) OVER ()
+            THEN 'the maker lists no class for ' || stated_condition || ' here; these are the usual ones'
+    END AS warning
 FROM matching m
 ORDER BY seat DESC, is_chosen DESC, position;

@@ -19,6 +19,7 @@ WITH advice AS MATERIALIZED (
         coalesce(g.given, a.tolerance_class) AS name,
         CASE WHEN g.given IS NULL THEN 'recommended' || coalesce(' (' || a.meant_for || ')', '') || ', ' || a.source
             ELSE 'given' END AS class_source,
+        CASE WHEN g.given IS NULL THEN a.warning END AS class_warning,
         r.upper_um AS bearing_upper, r.lower_um AS bearing_lower, r.source AS bearing_source, r.is_doubtful
     FROM find_part(part) p
     CROSS JOIN (SELECT unnest(['shaft', 'housing']) AS seat,
@@ -37,7 +38,7 @@ SELECT a.* EXCLUDE (given), coalesce(iso.upper_um, _pair(name)[2]) AS seat_upper
             THEN 'unknown tolerance class ' || name || ' for a ' || seat || ' of ' || _mm(nominal_mm)
                 || '; give an ISO 286 class such as ' || CASE seat WHEN 'shaft' THEN 'k5' ELSE 'J7' END
                 || ', or deviations in µm such as +5/-3'
-        WHEN name <> CASE seat WHEN 'shaft' THEN lower(name) ELSE upper(name) END
+        WHEN name <> _cased(name, seat)
             THEN name || ' is no class for a ' || seat
                 || ': shaft classes are in lower case, housing classes in capitals'
         WHEN given IS NOT NULL AND bearing_upper IS NULL AND NOT (seat = 'housing' AND contact IN ('cup', 'cage'))

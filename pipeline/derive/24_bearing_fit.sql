@@ -104,6 +104,7 @@ SELECT catalog, part_key, designation, family,
             THEN 'no shaft class is recommended for these conditions; give one, or that fit is left out' END,
         CASE WHEN h.contact = 'ring' AND h.name IS NULL
             THEN 'no housing class is recommended for these conditions; give one, or that fit is left out' END,
+        s.class_warning, nullif(h.class_warning, s.class_warning),
         CASE WHEN s.is_doubtful THEN 'the table of gauges is damaged here; the ring gauge is from another row' END,
         CASE WHEN follows_housing AND h.name IS NULL THEN 'the clearance depends on the housing; give its class' END,
         CASE WHEN s.name IS NOT NULL AND s.bearing_upper IS NULL
@@ -117,6 +118,8 @@ SELECT catalog, part_key, designation, family,
                 || 'its range in µm' END,
         CASE WHEN family = 'drawn_cup'
             THEN 'a free cup has no diameter tolerance, so there is no housing interference or press force' END,
+        CASE WHEN h.contact = 'stud'
+            THEN 'the housing is the hole for the stud, and the outer deviation the stud''s' END,
         CASE WHEN family = 'spherical_roller' THEN 'this holds for a cylindrical bore, not a tapered one' END,
         CASE WHEN family = 'drawn_cup' AND special = 'oscillating'
             THEN 'an oscillating shaft should be 13 µm larger than recommended' END,

@@ -26,6 +26,13 @@ def test_a_ring_gauge_that_slid_to_another_row_is_used_with_a_warning(db, row):
 
 
 @pytest.mark.parametrize(
+    ("part", "gauged_um"), [("15BTM2116", 34 + 7), ("15BTM2110JA", 16 + 24), ("14BKM2025JUU", 16 + 24)]
+)
+def test_a_cup_of_iso_design_has_its_own_gauges_whatever_follows_the_j(db, row, part, gauged_um):
+    assert row(db, f"bearing_fit('{part}', shaft := 'h6', housing := 'H6')")["bore_lower_um"] == gauged_um
+
+
+@pytest.mark.parametrize(
     ("seat", "bearing", "limits", "loosest", "tightest"),
     [
         ("shaft", -5, (2.5, -2.5), -2.5, 7.5), ("shaft", -4, (2.5, -2.5), -2.5, 6.5),
@@ -81,6 +88,7 @@ def test_with_no_inner_ring_the_shaft_sets_the_clearance(db, row):
         ("'jns-needle:NA4905', radial_n := 2000", {"shaft": "k5", "housing": "J7"}),
         ("'jns-needle:NA4905', special := 'split_housing'", {"shaft": "k5", "housing": "H7"}),
         ("'koyo-needle:NA4905', rotating := 'outer', load := 'heavy'", {"shaft": "h6", "housing": "P7"}),
+        ("'jns-needle:NA4905', rotating := 'outer', special := 'shock'", {"shaft": "h6", "housing": "P7"}),
         ("'BM2520', rotating := 'outer'", {"shaft": "f6", "housing": "R7"}),
         ("'NKX25'", {"shaft": "h5", "housing": "K6"}),
         ("'jns-needle:CR8'", {"housing": "F7"}),
@@ -89,6 +97,26 @@ def test_with_no_inner_ring_the_shaft_sets_the_clearance(db, row):
 def test_each_maker_recommends_its_own_classes(db, arguments, chosen):
     query = f"SELECT seat, tolerance_class FROM recommend_fits({arguments}) WHERE is_chosen"
     assert dict(db.execute(query).fetchall()) == chosen
+
+
+def test_a_doubted_recommendation_is_given_with_its_finding(db, row):
+    fit = row(db, "bearing_fit('jns-needle:NA4905', load := 'heavy')")
+    assert fit["shaft_class"] == "n6"
+    assert any("shaft class is flagged" in text and "may be swapped" in text for text in fit["warnings"])
+    given = row(db, "bearing_fit('jns-needle:NA4905', load := 'heavy', shaft := 'n6')")
+    assert not any("flagged" in text for text in given["warnings"])
+
+
+@pytest.mark.parametrize(("special", "warnings"), [("high_temperature", 1), ("split_housing", 0)])
+def test_a_condition_that_the_maker_does_not_list_is_not_passed_over(db, row, special, warnings):
+    fit = row(db, f"bearing_fit('jns-needle:NA4905', special := '{special}')")
+    assert sum(f"lists no class for {special}" in text for text in fit["warnings"]) == warnings
+
+
+def test_the_housing_of_a_cam_follower_is_the_hole_for_its_stud(db, row):
+    fit = row(db, "bearing_fit('CF10')")
+    assert (fit["housing_mm"], *span(fit, "housing_{}_interference_um")) == (10, -30, 0)
+    assert any("hole for the stud" in note for note in fit["notes"])
 
 
 def test_part_fits_takes_each_kind_of_part_by_its_own_tolerances(db):
