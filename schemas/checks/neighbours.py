@@ -25,6 +25,7 @@ class Departure(NamedTuple):
 
     factor: Floats
     scatter: Floats
+    witness: NDArray[np.int_]  # the position of the neighbour nearest to that median, which is thus no outlier itself
 
     def beyond(self, factor: float, rounding: Floats) -> NDArray[np.bool_]:
         return np.abs(np.log(self.factor)) > np.maximum(np.log(factor), SCATTERS * self.scatter) + rounding
@@ -69,7 +70,9 @@ def departure(ratio: Floats, neighbours: NDArray[np.int_]) -> Departure:
     enough = neighbours[:, FEWEST - 1] != NOBODY
     logs = np.log(np.where(neighbours == NOBODY, np.nan, ratio[neighbours]))
     usual = np.where(enough, _median(logs), np.nan)
-    return Departure(ratio / np.exp(usual), _median(np.abs(logs - usual[:, None])))
+    deviations = np.abs(logs - usual[:, None])
+    typical = np.where(np.isnan(deviations), np.inf, deviations).argmin(axis=1)
+    return Departure(ratio / np.exp(usual), _median(deviations), neighbours[np.arange(len(ratio)), typical])
 
 
 def _median(rows: Floats) -> Floats:

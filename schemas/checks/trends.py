@@ -51,17 +51,17 @@ def _off_trend(trend: Trend, parts: pd.DataFrame) -> Iterator[Doubt]:
     def explain(part: Record) -> str:
         return (
             f"expected {about(quantity, part[quantity] / part['departure'])} from the nearest parts of its kind, "
-            f"such as {part['nearest']}, scaled by {trend.follows_in_words}"
+            f"such as {part['witness']}, scaled by {trend.follows_in_words}"
         )
 
     follows, cell = first_of(parts, trend.follows), first_of(parts, f"{quantity}.cell")
     ratio = first_of(parts, quantity) / follows**trend.power
-    neighbours = neighbours_of(parts, ratio, cell, trend.among)
-    found = departure(ratio, neighbours)
+    found = departure(ratio, neighbours_of(parts, ratio, cell, trend.among))
     failed = found.beyond(trend.factor, first_of(parts, f"{quantity}.rounding"))
     if failed.any():
         owner = _smallest_variant(follows, cell, first_of(parts, "outer_diameter_mm"))
-        yield from doubts(_compared(parts, found.factor[owner], neighbours[owner]), failed[owner], [quantity], explain)
+        compared = _compared(parts, found.factor[owner], found.witness[owner])
+        yield from doubts(compared, failed[owner], [quantity], explain)
 
 
 def _smallest_variant(size: Floats, cell: Floats, outside: Floats) -> NDArray[np.int_]:
@@ -75,7 +75,7 @@ def _ratings_off_trend(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Dou
     def evidence(part: Record) -> str:
         return (
             f"for its C0 and size, C is {part['departure']:.2f} times that of the nearest parts of its kind, "
-            f"such as {part['nearest']}"
+            f"such as {part['witness']}"
         )
 
     ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
@@ -86,8 +86,8 @@ def _ratings_off_trend(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Dou
     failed = dynamic.beyond(RATING_FACTOR, rounding)
     failed |= dynamic.beyond(RATING_FACTOR_WITH_STATIC, rounding) & static_explains
     if failed.any():
-        yield from rating_doubts(rolling, _compared(parts, dynamic.factor, neighbours)[failed], evidence)
+        yield from rating_doubts(rolling, _compared(parts, dynamic.factor, dynamic.witness)[failed], evidence)
 
 
-def _compared(parts: pd.DataFrame, factor: Floats, neighbours: NDArray[np.int_]) -> pd.DataFrame:
-    return parts.assign(departure=factor, nearest=parts["designation"].array[neighbours[:, 0]])
+def _compared(parts: pd.DataFrame, factor: Floats, witness: NDArray[np.int_]) -> pd.DataFrame:
+    return parts.assign(departure=factor, witness=parts["designation"].array[witness])

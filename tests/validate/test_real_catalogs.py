@@ -43,6 +43,15 @@ def test_the_checks_doubt_few_parts_misprints_included(doubted, db):
     assert len({doubt[:2] for doubt in doubted}) <= 0.025 * parts
 
 
+def test_the_neighbour_named_as_evidence_is_not_off_the_trend_itself(db):
+    named = db.sql("""
+        SELECT catalog, part_key, upper(replace(regexp_extract(message, 'such as (.*), scaled', 1), ' ', ''))
+        FROM findings WHERE rule = 'mass_trend'
+    """).fetchall()
+    assert len(named) > 40
+    assert {(catalog, key) for catalog, key, _ in named}.isdisjoint((catalog, other) for catalog, _, other in named)
+
+
 def test_every_part_with_its_sizes_and_c0_has_a_formula_rating(db):
     query = """
         SELECT designation FROM parts JOIN estimates USING (catalog, part_key)

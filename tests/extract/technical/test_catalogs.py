@@ -58,6 +58,21 @@ def test_values(db, query, expected):
     assert db.sql(query).fetchall() == expected
 
 
+# Model-labelled: each cell was compared with ISO 286 under the class that heads its column.
+WRONG_LIMITS = {
+    "koyo-needle": [*range(7272, 7287)],
+    "jns-technical": [703, 705, *range(707, 714), 715],
+    "koyo-miniature": [*range(2089, 2099), 2108, 2109, 2111, 2113, 2115, 2116, 2117, *range(2123, 2136), 2138],
+}
+
+
+@pytest.mark.parametrize("catalog", WRONG_LIMITS)
+def test_each_line_with_wrong_limits_has_a_warning_and_no_other_is_called_wrong(db, catalog):
+    query = "SELECT line, rule FROM findings WHERE catalog = ? AND severity = 'warning'"
+    found = db.execute(query, [catalog]).fetchall()
+    assert {line for line, rule in found if rule == "iso_limit"} <= set(WRONG_LIMITS[catalog]) <= dict(found).keys()
+
+
 @pytest.mark.parametrize(
     ("catalog", "rule", "lines"),
     [
