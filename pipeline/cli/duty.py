@@ -49,10 +49,10 @@ def load_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def duty_steps(duty: Path | None, options: dict[str, Any]) -> list[dict[str, float]] | None:
+def duty_steps(duty: Path | None, options: dict[str, Any], needs_load: bool = True) -> list[dict[str, float]] | None:
     """The steps of the duty cycle, or None for a constant load."""
     loaded, turning = options["radial_n"] is not None or options["axial_n"] is not None, options["rpm"] is not None
-    if (loaded, turning) != (duty is None, duty is None):
+    if (loaded or duty or needs_load) and (loaded, turning) != (duty is None, duty is None):
         raise click.UsageError("Give either --speed with --radial or --axial, or --duty.")
     return read_steps(duty) if duty else None
 

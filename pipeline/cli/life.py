@@ -18,9 +18,16 @@ from pipeline.cli.options import choice, database_option, format_option
 @click.option("--reliability", "reliability_pct", type=float, metavar="PERCENT", help="From 90, the default, to 99.95.")
 @click.option("--a2", type=float, help="Material factor; 1 by default.")
 @click.option("--a3", type=float, help="Factor for the running conditions; 1 by default.")
-@click.option("--temperature", "temperature_c", type=float, metavar="CELSIUS", help="Also gives the grease life.")
+@click.option(
+    "--temperature",
+    "temperature_c",
+    type=float,
+    metavar="CELSIUS",
+    help="Lowers C above 150 °C, and gives the grease life of a closed miniature ball bearing.",
+)
 @click.option("--temperature-factor", type=float, help="Factor on C, where the maker prints none.")
 @click.option("--hardness-factor", type=float, help="Factor on C for a raceway softer than 58 HRC.")
+@click.option("--speed-limit-factor", type=float, help="The maker's factor on the speed limit under a heavy load.")
 @click.option("--viscosity", type=float, metavar="MM2/S", help="Of the oil when warm, for the ISO 281 modified life.")
 @click.option(
     "--cleanliness",

@@ -42,14 +42,15 @@ def select(duty: Path | None, limit: int, database: Path, output_format: str, **
     """Rank the parts of all makers that fit a space, load, speed and life.
 
     Parts without a warning come first, then the smallest, the narrowest and the longest-lived. If none fits, the
-    message names the condition that failed.
+    message names the condition that failed. Without a load it searches by size, traits and speed alone.
 
     \b
     Examples:
       bearingdb select --bore 25 --radial 3000 --speed 1500 --life 10000
+      bearingdb select --bore 8 --max-outer 16 --with sealed
       bearingdb select --min-bore 20 --max-outer 42 --radial 2000 --speed 3000 --lubricant grease --with sealed
     """
-    parts = call(database, "select_bearings", steps=duty_steps(duty, options), **options)
+    parts = call(database, "select_bearings", steps=duty_steps(duty, options, needs_load=False), **options)
     if output_format == "table":
         _show(parts[:limit])
     else:

@@ -65,12 +65,12 @@ QUALIFY row_number() OVER (PARTITION BY catalog ORDER BY preference, source) = 1
 
 -- A factor that the user gives, else 1 where it does not matter, else the maker's curve at x. Without any of them it
 -- raises an error that asks for the factor.
-CREATE MACRO _curve_factor(given, is_neutral, curve, x, what) AS CASE
+CREATE MACRO _curve_factor(given, is_neutral, curve, x, unit, what) AS CASE
     WHEN given IS NOT NULL THEN {'value': given, 'source': 'given'}
     WHEN x BETWEEN curve.xs[1] AND curve.xs[-1]
         THEN {'value': _interpolate(curve.xs, curve.ys, x), 'source': curve.source}
     WHEN is_neutral THEN {'value': 1, 'source': NULL}
-    ELSE error('the maker prints no ' || what || ' for ' || _shown(x)
+    ELSE error('the maker prints no ' || what || ' for ' || _shown(x) || ' ' || unit
         || coalesce(' (only from ' || _shown(curve.xs[1]) || ' to ' || _shown(curve.xs[-1]) || ')', '')
         || '; ask the maker for it, and give it as the ' || what)
 END;

@@ -114,7 +114,9 @@ WITH cycles AS (
     SELECT catalog, part_key, family, is_thrust, element, c, c0, c_name, c0_name, source AS xy_source,
         peak_fr, peak_fa, peak_rpm, mean_rpm,
         _refusal(family, element, c, c_name, peak_fr, peak_fa, bool_or(p IS NULL)) AS refusal,
-        mean_load_n(p, step_rpm, step_time, life_exponent(element)) AS mean_p,
+        -- A constant load stays exact, which it would not through a power and its root.
+        CASE WHEN min(p) = max(p) THEN max(p)
+            ELSE mean_load_n(p, step_rpm, step_time, life_exponent(element)) END AS mean_p,
         max(p) AS peak_p, CASE WHEN count(p0) = count(*) THEN max(p0) END AS peak_p0,
         bool_or(is_off_table) AS is_off_table,
         CASE WHEN count(*) = 1 AND count(e) = 1 THEN any_value({'e': e, 'x': xy[1], 'y': xy[2]}) END AS xye

@@ -10,7 +10,7 @@ WITH found AS (
                 THEN {'value': reliability_factor_1990(reliability_pct), 'source': 'ISO 281:1990'} END AS a1,
         _curve_factor(_within(temperature_factor, 0.01, 1, 'the temperature factor'),
             coalesce(_within(temperature_c, -273, 1000, 'the temperature') <= 150, true), t, temperature_c,
-            'temperature factor') AS ft
+            '°C', 'temperature factor') AS ft
     FROM find_part(part) p
     LEFT JOIN _curves r ON r.catalog = p.catalog AND r.family = p.family AND r.factor = 'reliability'
     LEFT JOIN _curves t ON t.catalog = p.catalog AND t.family = p.family AND t.factor = 'temperature'
@@ -54,7 +54,8 @@ GROUP BY is_thrust, element, ec, cu;
 CREATE MACRO track_capacity(part, track_hrc := 40, track_factor := NULL) AS TABLE
 WITH found AS (
     SELECT p.catalog, p.part_key, p.track_capacity_n AS listed_n, source_of,
-        _curve_factor(_positive(track_factor, 'the track factor'), track_hrc = 40, c, track_hrc, 'track factor') AS tf
+        _curve_factor(_positive(track_factor, 'the track factor'), track_hrc = 40, c, track_hrc, 'HRC',
+            'track factor') AS tf
     FROM find_part(part) p
     LEFT JOIN _curves c ON c.catalog = p.catalog AND c.family = p.family AND c.factor = 'track_hardness'
     CROSS JOIN _value_sources(part)
@@ -73,6 +74,3 @@ SELECT c.source AS preload_source,
 FROM find_part(part) p
 LEFT JOIN _conditions c
     ON c.catalog = p.catalog AND c.family = p.family AND c.factor = 'preload' AND c.condition = preload::TEXT;
-
--- Whether the rules hold that Koyo states outside its tables: the grease life, and the load behind its speed limits.
-CREATE MACRO _is_koyo(maker) AS regexp_matches(maker, '(?i)koyo|jtekt');

@@ -7,12 +7,12 @@ CREATE MACRO bearing_life(
     housed := false, f0 := NULL, reliability_pct := 90, a2 := 1, a3 := 1,
     temperature_c := NULL, temperature_factor := NULL, hardness_factor := 1,
     viscosity := NULL, cleanliness := NULL, contamination := NULL,
-    track_hrc := 40, track_factor := NULL, preload := NULL
+    track_hrc := 40, track_factor := NULL, preload := NULL, speed_limit_factor := 1
 ) AS TABLE
 WITH basic AS MATERIALIZED (
     SELECT *, life_exponent(main.element) AS exponent, l10h AS basic_h,
-        _is_koyo(maker) AND family = 'deep_groove_ball' AND sealing <> 'open' AND bore_mm < 10
-            AND temperature_c IS NOT NULL AS is_greased,
+        allowed_rpm * _within(speed_limit_factor, 0.01, 1, 'the speed limit factor') AS limit_rpm,
+        family = 'deep_groove_ball' AND sealing <> 'open' AND bore_mm < 10 AND temperature_c IS NOT NULL AS is_greased,
         _beyond_grease_formula(pitch_mm * main.mean_rpm, main.mean_p / main.c, temperature_c) AS no_grease_life
     FROM _basic_lives(_cycle(steps, radial_n, axial_n, rpm), _part_id(part), lubricant, load_factor, housed, f0)
     -- As a filter, the refusal is raised whichever columns are asked for.
@@ -40,7 +40,7 @@ WITH basic AS MATERIALIZED (
         ON NOT housed
 )
 SELECT catalog, part_key, designation, family,
-    main.c AS dynamic_rating_n, main.c0 AS static_rating_n, main.mean_rpm AS speed_rpm, allowed_rpm AS speed_limit_rpm,
+    main.c AS dynamic_rating_n, main.c0 AS static_rating_n, main.mean_rpm AS speed_rpm, limit_rpm AS speed_limit_rpm,
     main.xye.e AS factor_e, main.xye.x AS factor_x, main.xye.y AS factor_y,
     main.mean_p AS equivalent_load_n, main.peak_p0 AS static_load_n, static_safety,
     basic_h * 60 * main.mean_rpm / 1e6 AS l10_mrev, basic_h AS l10h,
@@ -57,6 +57,8 @@ SELECT catalog, part_key, designation, family,
     warnings || factor_warnings || _messages([
         CASE WHEN least(basic_h, adjusted_h, reliability_factor(reliability_pct) * iso_h) < life_h
             THEN 'a life is below the ' || _shown(life_h) || ' h asked for' END,
+        CASE WHEN main.peak_rpm > limit_rpm AND main.peak_rpm <= allowed_rpm
+            THEN 'the speed is over the lowered limit of ' || _shown(limit_rpm) || ' rpm' END,
         CASE WHEN main.peak_fr > track.track_capacity_n
                 THEN 'the load is over the track capacity of ' || _shown(round(track.track_capacity_n)) || ' N'
             WHEN track.part_key IS NULL AND (track_hrc <> 40 OR track_factor IS NOT NULL)
@@ -70,9 +72,13 @@ SELECT catalog, part_key, designation, family,
     ]) AS warnings,
     _messages([
         safety_note,
-        CASE WHEN _is_koyo(maker)
+        CASE WHEN speed_limit_factor = 1 AND allowed_by IN ('speed_oil_rpm', 'speed_grease_rpm')
                 AND (main.c / main.peak_p < 13 OR family = 'deep_groove_ball' AND main.peak_fa > main.peak_fr / 4)
-            THEN 'the speed limit is lower than listed, as that holds for C/P from 13 and Fa/Fr up to 0.25' END,
+            THEN 'speed limits are listed for light loads (C/P from 13, on balls Fa/Fr up to 0.25); near the limit, '
+                || 'ask the maker for the speed limit factor' END,
+        CASE WHEN grease_h IS NOT NULL THEN 'the grease life is an estimate for a general-purpose grease'
+            WHEN temperature_c IS NOT NULL AND is_greased IS NOT true
+                THEN 'there is a grease life only for shielded or sealed ball bearings with a bore under 10 mm' END,
         CASE WHEN a3 >= 1 AND pitch_mm * main.mean_rpm <= 10000
             THEN 'at this low speed the oil film is thin, and a3 is below 1' END,
         CASE WHEN hardness_factor = 1 AND (NOT has_inner_ring OR family IN ('needle_cage', 'needle_thrust'))
@@ -85,7 +91,8 @@ SELECT catalog, part_key, designation, family,
     {
         'dynamic_rating_n': main.c_name || ', ' || _source(source_of, main.c_name),
         'static_rating_n': main.c0_name || ', ' || _source(source_of, main.c0_name),
-        'speed_limit_rpm': allowed_by || ', ' || _source(source_of, allowed_by),
+        'speed_limit_rpm': allowed_by || ', ' || _source(source_of, allowed_by)
+            || coalesce(', times ' || _shown(nullif(speed_limit_factor, 1)), ''),
         'factor_e': CASE WHEN main.peak_fa > 0 THEN CASE family
             WHEN 'deep_groove_ball' THEN main.xy_source || '; f0 '
                 || CASE WHEN f0 IS NULL THEN _source(source_of, 'factor_f0') ELSE 'given' END
@@ -100,7 +107,7 @@ SELECT catalog, part_key, designation, family,
         'fatigue_limit_n': CASE WHEN iso_h IS NOT NULL
             THEN coalesce(_source(source_of, 'fatigue_limit_n'), 'estimated from the static rating') END,
         'iso_a1': CASE WHEN iso_h IS NOT NULL THEN 'ISO 281:2007' END,
-        'grease_life_h': CASE WHEN grease_h IS NOT NULL THEN 'the maker''s formula' END,
+        'grease_life_h': CASE WHEN grease_h IS NOT NULL THEN 'Koyo''s formula for closed miniature ball bearings' END,
         'preload_n': preload_source,
         'track_capacity_n': track.source
     } AS sources

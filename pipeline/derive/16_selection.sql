@@ -13,28 +13,33 @@ SELECT [list_position(known, _one_of(name, known, 'a trait')) FOR name IN coales
 FROM known;
 
 -- The parts of all makers that meet the conditions, ranked: those without a warning first, then by outside diameter,
--- width and life. The load is given as for bearing_life. in_families, makers, traits and without are lists.
--- If no part is left, an error names the condition that failed.
+-- width and life. The load is given as for bearing_life, or left out to search by size, traits and speed alone.
+-- in_families, makers, traits and without are lists. If no part is left, an error names the condition that failed.
 CREATE MACRO select_bearings(
-    radial_n := 0, axial_n := 0, rpm := NULL, steps := NULL, load_factor := 1, life_h := NULL, lubricant := NULL,
+    radial_n := NULL, axial_n := NULL, rpm := NULL, steps := NULL, load_factor := 1, life_h := NULL, lubricant := NULL,
     min_static_safety := 1, bore := NULL, stud := NULL, min_bore := NULL, max_outer := NULL, max_width := NULL,
     in_families := NULL, makers := NULL, traits := NULL, without := NULL
 ) AS TABLE
 WITH candidates AS (
-    SELECT *, catalog IN (SELECT catalog FROM _ratings WHERE top_speed_rpm > 0) AS lists_speeds,
+    SELECT *, coalesce(radial_n, axial_n) IS NOT NULL OR steps IS NOT NULL AS is_loaded,
+        catalog IN (SELECT catalog FROM _ratings WHERE top_speed_rpm > 0) AS lists_speeds,
         -- A flange, or the thrust part of a combined bearing, stands out from the outer ring.
         CASE WHEN outer_diameter_mm > 0 THEN greatest(outer_diameter_mm, flange_diameter_mm,
             CASE WHEN family = 'combined' THEN greatest(drawing_cap_d1_mm, drawing_cap_d2_mm) END) END AS across_mm,
         CASE WHEN width_mm > 0 THEN greatest(width_mm, inner_ring_width_mm, outer_ring_width_mm) END AS along_mm,
         [has_inner_ring, sealing <> 'open', full_complement, crowned, closed_end, flanged, stainless, double_row,
             separable, unit_system = 'inch'] AS has_traits
-    FROM _basic_lives(_cycle(steps, radial_n, axial_n, rpm), NULL, lubricant, load_factor, false, NULL)
+    -- Without a load, a token one finds the ratings and the speed limits.
+    FROM _basic_lives(
+        CASE WHEN coalesce(radial_n, axial_n) IS NULL AND steps IS NULL THEN _cycle(NULL, 1, 0, coalesce(rpm, 1))
+            ELSE _cycle(steps, coalesce(radial_n, 0), coalesce(axial_n, 0), rpm) END,
+        NULL, lubricant, load_factor, false, NULL)
     WHERE rolling_element IS NOT NULL
 ), tested AS MATERIALIZED (
     -- The first condition that each part fails.
     SELECT catalog, part_key, maker, designation, family, bore_mm, stud_diameter_mm, outer_diameter_mm, width_mm,
         across_mm, along_mm, mass_g, status, main, refusal, l10h, static_safety, allowed_rpm, track_capacity_n,
-        warnings,
+        is_loaded, CASE WHEN is_loaded THEN warnings ELSE _flagged_inputs(doubts, used) END AS warnings,
         list_position([coalesce(passes, false) FOR passes IN [
             in_families IS NULL OR list_contains(in_families::TEXT[], family),
             makers IS NULL
@@ -45,11 +50,12 @@ WITH candidates AS (
             _positive(max_width, 'the largest width') IS NULL OR along_mm <= max_width,
             len([i FOR i IN wanted.positions IF has_traits[i] IS NOT true]) = 0
                 AND len([i FOR i IN unwanted.positions IF has_traits[i]]) = 0,
-            refusal IS NULL,
-            main.peak_rpm <= allowed_rpm OR NOT lists_speeds,
-            static_safety >= _not_negative(min_static_safety, 'the static safety')
+            NOT is_loaded OR refusal IS NULL,
+            main.peak_rpm <= allowed_rpm OR NOT lists_speeds OR rpm IS NULL AND steps IS NULL,
+            NOT is_loaded OR static_safety >= _not_negative(min_static_safety, 'the static safety')
                 AND main.peak_fr <= coalesce(max_load_n, main.peak_fr),
-            _positive(life_h, 'the life') IS NULL OR l10h >= life_h,
+            CASE WHEN _positive(life_h, 'the life') IS NULL THEN true WHEN is_loaded THEN l10h >= life_h
+                ELSE error('a life needs a load and a speed') END,
             false
         ]], false) AS stage
     FROM candidates, _trait_positions(traits) wanted, _trait_positions(without) unwanted
@@ -91,9 +97,11 @@ WITH candidates AS (
     )
 )
 SELECT
-    row_number() OVER (ORDER BY len(warnings) > 0, outer_diameter_mm, width_mm, l10h DESC, catalog, part_key) AS rank,
+    row_number() OVER (ORDER BY len(warnings) > 0, outer_diameter_mm, width_mm, passed.l10h DESC, catalog, part_key)
+        AS rank,
     catalog, part_key, maker, designation, family, bore_mm, stud_diameter_mm, outer_diameter_mm, width_mm, mass_g,
-    main.c AS dynamic_rating_n, main.mean_p AS equivalent_load_n, l10h, static_safety, allowed_rpm AS speed_limit_rpm,
-    status, warnings
+    main.c AS dynamic_rating_n, CASE WHEN is_loaded THEN main.mean_p END AS equivalent_load_n,
+    CASE WHEN is_loaded THEN l10h END AS l10h, CASE WHEN is_loaded THEN static_safety END AS static_safety,
+    allowed_rpm AS speed_limit_rpm, status, warnings
 FROM passed
 ORDER BY rank;

@@ -60,6 +60,12 @@ def test_select_lists_the_first_parts_and_counts_the_rest(ask):
     assert re.fullmatch(r"These are the first 2 of \d+ parts that fit.*\n", result.stderr)
 
 
+def test_select_needs_no_load(ask):
+    assert re.search(
+        r"^ +1 +koyo-miniature +\S+ ZZX? ", ask("select --bore 8 --max-outer 16 --with sealed").stdout, re.M
+    )
+
+
 def test_select_imports_none_of_the_builds_libraries(run, database, tmp_path):
     (tmp_path / "cycle.csv").write_text(CYCLE)
     arguments = ("select", "--duty", tmp_path / "cycle.csv", "--family", "drawn_cup", "--db", database)
@@ -76,6 +82,7 @@ def test_select_imports_none_of_the_builds_libraries(run, database, tmp_path):
         (f"life {PART} --radial 3000 --speed 0", 1, "the speed must be a number above zero"),
         (f"life {PART} --radial 3000", 2, "--speed"),
         (f"life {PART} --radial 3000 --duty cycle.csv", 2, "either"),
+        ("select --bore 25 --radial 3000", 2, "--speed"),
         ("fit NA4905", 1, "more than one catalog"),
         ("select --bore 25 --radial 3000 --speed 1500 --life 1e9", 1, "no part fits"),
     ],

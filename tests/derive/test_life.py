@@ -36,6 +36,11 @@ def test_roller_bearings_use_their_own_factors(bare, row, part, axial, dynamic, 
     assert (life["equivalent_load_n"], life["static_load_n"]) == approx((dynamic, static))
 
 
+@pytest.mark.parametrize("load", [3000, 13000, 1234.5])
+def test_a_constant_radial_load_is_the_equivalent_load_exactly(bare, row, load):
+    assert row(bare, f"bearing_life('NU208', radial_n := {load}, rpm := 1500)")["equivalent_load_n"] == load
+
+
 def test_each_step_of_a_duty_cycle_has_its_own_a_iso(bare, row, value):
     steps = [(1000, 3000, 6), (3000, 300, 3), (9000, 0, 1)]
     listed = ", ".join(f"{{radial_n: {p}, axial_n: 0, rpm: {n}, duration: {t}}}" for p, n, t in steps)
@@ -86,10 +91,29 @@ def test_what_cannot_be_answered_is_refused(bare, row, arguments, message):
         row(bare, f"bearing_life({arguments}, rpm := 1000)")
 
 
-def test_koyos_grease_formula_is_not_applied_to_another_maker(bare, row):
-    assert (
-        row(bare, "bearing_life('608-2Z', radial_n := 100, rpm := 9000, temperature_c := 70)")["grease_life_h"] is None
+def test_the_grease_life_is_for_closed_miniature_ball_bearings_of_any_maker(bare, row):
+    small, large = (
+        row(bare, f"bearing_life('{part}', radial_n := 345, rpm := 12000, temperature_c := 70)")
+        for part in ("608-2Z", "6205")
     )
+    assert small["grease_life_h"] == approx(8706, abs=1)
+    assert "Koyo's formula" in small["sources"]["grease_life_h"]
+    assert large["grease_life_h"] is None
+    assert any("grease life only for" in note for note in large["notes"])
+
+
+def test_a_heavy_load_asks_for_the_factor_on_the_speed_limit(bare, row):
+    def life(more):
+        return row(bare, f"bearing_life('HK2016', rpm := 8000, {more})")
+
+    def asks(more):
+        return any("speed limit factor" in note for note in life(more)["notes"])
+
+    assert (asks("radial_n := 900"), asks("radial_n := 1000")) == (False, True)
+    assert not asks("radial_n := 1000, speed_limit_factor := 0.9")
+    lowered = life("radial_n := 3000, speed_limit_factor := 0.7")
+    assert lowered["speed_limit_rpm"] == approx(7000)
+    assert lowered["warnings"] == ["the speed is over the lowered limit of 7000 rpm"]
 
 
 def test_a_koyo_miniature_bearing_uses_its_catalogs_tables(db, row):
@@ -152,7 +176,7 @@ def test_track_capacity_follows_the_makers_own_hardness_factor(db, row):
     listed = row(db, "find_part('CF10')")["track_capacity_n"]
     assert row(db, "track_capacity('CF10', track_hrc := 50, track_factor := 2)")["track_capacity_n"] == 2 * listed
     for part, hardness in [("CF10", 50), ("KM24M", 60)]:
-        with pytest.raises(duckdb.InvalidInputException, match="give it as the track factor"):
+        with pytest.raises(duckdb.InvalidInputException, match=f"for {hardness} HRC.*give it as the track factor"):
             row(db, f"track_capacity('{part}', track_hrc := {hardness})")
 
 

@@ -55,6 +55,26 @@ def test_when_nothing_fits_the_failed_condition_is_named(bare, conditions, messa
         fetch(bare, f"FROM select_bearings(radial_n := 2500, {conditions})")
 
 
+def test_without_a_load_parts_are_found_by_size_and_speed(bare, db):
+    selected = fetch(bare, "FROM select_bearings(bore := 25, rpm := 15000)")
+    assert [(part["designation"], part["l10h"], part["static_safety"]) for part in selected] == [
+        ("6205", None, None),
+        ("6305", None, None),
+    ]
+    [(rated,)] = db.execute("SELECT count(*) FROM parts WHERE bore_mm = 25 AND family = 'needle_thrust'").fetchall()
+    thrust = fetch(db, "FROM select_bearings(bore := 25, in_families := ['needle_thrust'])")
+    assert [part["warnings"] for part in thrust] == [[]] * rated != []
+
+
+@pytest.mark.parametrize(
+    ("conditions", "message"),
+    [("life_h := 1000", "needs a load"), ("radial_n := 0, rpm := 9", "above zero"), ("radial_n := 9", "missing")],
+)
+def test_half_a_load_is_refused(bare, conditions, message):
+    with pytest.raises(duckdb.InvalidInputException, match=message):
+        fetch(bare, f"FROM select_bearings({conditions})")
+
+
 def test_equivalents_show_both_makers_ratings(db):
     equivalents = fetch(db, "FROM part_equivalents WHERE catalog = 'koyo-needle' AND part_key = 'NA4905'")
     [twin] = [part for part in equivalents if part["other_part_key"] == "NA4905"]
