@@ -27,6 +27,7 @@ SELECT * FROM contacts WHERE contact IS NOT NULL AND nominal_mm > 0;
 CREATE MACRO _is_about(section, family) AS CASE
     WHEN section IS NULL THEN family IN ('machined_ring', 'inner_ring', 'combined')
     ELSE section = family OR section = 'needle_thrust' AND family = 'thrust_washer'
+        OR section = 'machined_ring' AND family = 'inner_ring'
 END;
 
 -- Whether the row t of a technical table covers the type and the size of the part p.

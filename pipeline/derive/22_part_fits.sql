@@ -66,13 +66,14 @@ WITH stated AS (
         coalesce(_one_of(load, ['light', 'normal', 'heavy'], 'the load class'),
             CASE WHEN special = 'shock' THEN 'heavy' END, load_class(radial_n, dynamic_radial_n),
             'normal') AS stated_load,
+        radial_n IS NOT NULL AND load IS NULL AND dynamic_radial_n IS NULL AS is_load_unclassed,
         _one_of(special, ['high_accuracy', 'shock', 'oscillating', 'high_temperature', 'misalignment', 'split_housing',
             'light_housing', 'sliding_ring', 'guided_inside', 'guided_outside'],
                 'the special condition') AS stated_condition,
         upper(coalesce(clearance::TEXT, 'CN')) AS stated_clearance
     FROM find_part(part)
 ), matching AS (
-    SELECT r.*, stated_condition,
+    SELECT r.*, stated_condition, is_load_unclassed,
         coalesce(coalesce(r.condition, CASE r.load WHEN 'heavy' THEN 'shock' END) = stated_condition, false)
             AS is_special
     FROM _part_recommendations r JOIN stated USING (catalog, part_key)
@@ -93,6 +94,8 @@ SELECT m.seat, _seat_name(tolerance_class, upper_um, lower_um) AS tolerance_clas
             SELECT min(f.message) FROM findings f
             WHERE (f.catalog, f.page, f.line) IS NOT DISTINCT FROM (source_catalog, m.page, m.line)
                 AND f.severity <> 'info')
+        WHEN is_load_unclassed AND m.load = 'normal'
+            THEN 'the part has no rating to class the load by, so it counts as normal; state the load class'
         WHEN NOT bool_or(is_special) OVER ()
             THEN 'the maker lists no class for ' || stated_condition || ' here; these are the usual ones'
     END AS warning

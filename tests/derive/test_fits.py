@@ -119,6 +119,13 @@ def test_the_housing_of_a_cam_follower_is_the_hole_for_its_stud(db, row):
     assert any("hole for the stud" in note for note in fit["notes"])
 
 
+def test_a_loose_inner_ring_is_fitted_as_in_a_machined_bearing(db, row):
+    assert row(db, "bearing_fit('IRM172223', load := 'heavy')")["shaft_class"] == "n6"
+    unrated = row(db, "bearing_fit('IRM172223', radial_n := 9000)")
+    assert unrated["shaft_class"] == "k5"
+    assert any("no rating to class the load by" in text for text in unrated["warnings"])
+
+
 def test_part_fits_takes_each_kind_of_part_by_its_own_tolerances(db):
     rows = db.execute("""
         SELECT catalog || ':' || part_key || ' ' || tolerance_class, [min_interference_um, max_interference_um]
