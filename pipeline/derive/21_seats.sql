@@ -144,8 +144,9 @@ CREATE MACRO _cased(tolerance_class, seat) AS
 -- The maker's recommended fits that are for each part, with the seat's limit deviations. A doubted row stays, as no
 -- standard stands in for advice, unless its class is none for the seat.
 CREATE VIEW _part_recommendations AS
-WITH tabled AS MATERIALIZED (
-    SELECT m.catalog, m.family, is_borrowed, t.* EXCLUDE (catalog, family), t.family IS NULL AS is_general,
+WITH tabled AS (
+    -- DISTINCT makes the planner narrow these rows by family before it joins them to all the parts.
+    SELECT DISTINCT m.catalog, m.family, is_borrowed, t.* EXCLUDE (catalog, family), t.family IS NULL AS is_general,
         t.catalog AS source_catalog
     FROM _maker_tables m JOIN recommended_fits t ON t.catalog = m.source_catalog
     WHERE _is_about(t.family, m.family) AND coalesce(t.tolerance_class = _cased(t.tolerance_class, t.seat), true)
