@@ -40,7 +40,7 @@ class Commands(click.Group):
         except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
             raise
         except Exception as error:
-            if isinstance(error.__cause__, KeyboardInterrupt):  # as DuckDB reports Ctrl-C
+            if error.args == ("Query interrupted",):  # as DuckDB reports Ctrl-C
                 raise click.Abort from error
             if os.environ.get("BEARINGDB_TRACEBACK"):
                 raise

@@ -46,6 +46,7 @@ def test_an_unknown_command_is_wrong_usage(cli):
     ("error", "message"),
     [
         (KeyboardInterrupt(), "Aborted!"),
+        (RuntimeError("Query interrupted"), "Aborted!"),
         (PermissionError(13, "Permission denied", "a.pdf"), "Error: a.pdf: Permission denied"),
         (IndexError("oops"), "Error: bearingdb has a bug: IndexError('oops')"),
     ],
