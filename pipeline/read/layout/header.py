@@ -1,14 +1,16 @@
 """Finds the lines above a body that are its header."""
 
+from itertools import pairwise
 from statistics import median
 
-from pipeline.read.layout.columns import Column, cut, overlapped
+from pipeline.read.layout.columns import Column, cut, nearest, overlapped
 from pipeline.read.layout.rules import Rules
-from pipeline.read.layout.words import Line, Phrase
+from pipeline.read.layout.words import Line, Phrase, topics_of
 
 _GAP = 2.2  # ems of blank between the lines of a header
 _NARROW_GAP = 1.3  # over it, where the labels of a drawing may be near
 _WIDE_GAP = 4.2  # under the header, and under its line of names
+_OVERHANG = 16  # ems by which a table may be wider than its values
 
 
 def find_header(above: list[Line], columns: list[Column], rules: Rules) -> list[Line]:
@@ -16,11 +18,11 @@ def find_header(above: list[Line], columns: list[Column], rules: Rules) -> list[
     em = median(phrase.em for column in columns for phrase in column.phrases)
     top = min(phrase.top for column in columns for phrase in column.phrases)
     left, right = _extent(columns, top, em, rules)
-    header: list[Line] = []
-    for whole in reversed(above):
-        line = [phrase for phrase in whole if phrase.overlaps(left, right)]
-        if not line:
-            continue
+    lines = [line for whole in above if (line := [phrase for phrase in whole if phrase.overlaps(left, right)])]
+    lines = _cut_at_wide_spaces(lines, columns)
+    header = _up_to_topics(lines, top, right - left, em)
+    for line in reversed(lines[: len(lines) - len(header)]):
+        top = min([top, *(phrase.top for below in header for phrase in below)])
         gap = (top - max(phrase.bottom for phrase in line)) / em
         is_outside = _is_complete(header, columns) and _is_over_top_rule(line, top, right - left, rules)
         is_apart = is_outside or gap > _reach(line, header, columns)
@@ -31,18 +33,33 @@ def find_header(above: list[Line], columns: list[Column], rules: Rules) -> list[
         if _names(header) >= 3 and line[0].left < columns[0].right and _is_caption([line, *header], columns, em, rules):
             break
         header.insert(0, line)
-        top = min(top, *(phrase.top for phrase in line))
     while header and _is_caption(header, columns, em, rules):
         del header[0]
     return [[piece for phrase in line for piece in _parted(phrase, header[:index], columns, rules)]
             for index, line in enumerate(header)]  # fmt: skip
 
 
+def _up_to_topics(lines: list[Line], top: float, width: float, em: float) -> list[Line]:
+    """What is header however loosely it is set: all up to the last line that brings a new topic, such as the mass."""
+    first, named = len(lines), set[str]()
+    for index, line in reversed(list(enumerate(lines))):
+        if top - max(phrase.bottom for phrase in line) > _WIDE_GAP * em or _is_title(line, width, em):
+            break
+        topics = {topic for phrase in line for topic in topics_of(phrase.text)}
+        if len(line) > 1 and topics - named:
+            first = index
+        named |= topics
+        if len(named) > 2:
+            break
+        top = min(phrase.top for phrase in line)
+    return lines[first:]
+
+
 def _extent(columns: list[Column], top: float, em: float, rules: Rules) -> tuple[float, float]:
     """The table's edges: the ends of a rule over its first row, which also takes in columns that are blank."""
     left, right = columns[0].left, columns[-1].right
     for _, start, end in reversed(rules.between(top - _WIDE_GAP * em, top + em / 2)):
-        if left - 8 * em < start < left + em and right - em < end < right + 8 * em:
+        if left - _OVERHANG * em < start < left + em and right - em < end < right + _OVERHANG * em:
             return start, end
     return left - 1.5 * em, right + 1.5 * em
 
@@ -97,9 +114,27 @@ def _is_caption(header: list[Line], columns: list[Column], em: float, rules: Rul
         return False
     if len(header) == 1 or phrase.em > 1.15 * max(em, *(below.em for below in header[1])):
         return True
+    if phrase.bottom > header[1][0].top + 0.2 * em:  # half a line up, as the first of a heading's two lines is
+        return False
     if phrase.left < columns[0].right:
         return phrase.right > columns[1].left or header[1][0].top - phrase.bottom > 0.6 * em
     return header[1][0].top - phrase.bottom > 1.5 * em
+
+
+def _cut_at_wide_spaces(lines: list[Line], columns: list[Column]) -> list[Line]:
+    """The headings of narrow columns nearly touch, but are still further apart than the words of one heading."""
+    pairs = {phrase: list(pairwise(phrase.words)) for line in lines for phrase in line}
+    spaces = [two.left - one.right for each in pairs.values() for one, two in each if (one.text + two.text).isalpha()]
+    space = min((space for space in spaces if space > 0), default=0)
+
+    def pieces(phrase: Phrase) -> list[Phrase]:
+        wide = [two.left for one, two in pairs[phrase] if two.left - one.right > max(1.5 * space, 0.42 * phrase.em)]
+        if not wide:
+            return [phrase]
+        found = cut(phrase, wide)
+        return found if len({nearest(columns, piece) for piece in found}) == len(found) else [phrase]
+
+    return [[piece for phrase in line for piece in pieces(phrase)] for line in lines] if space else lines
 
 
 def _parted(phrase: Phrase, higher: list[Line], columns: list[Column], rules: Rules) -> list[Phrase]:

@@ -1,10 +1,13 @@
 """Tells which columns each phrase of a header stands over."""
 
 from bisect import bisect
+from itertools import combinations
+from math import inf
+from operator import itemgetter
 
 from pipeline.read.layout.columns import Column, nearest, overlapped
 from pipeline.read.layout.rules import Rules
-from pipeline.read.layout.words import Line, Phrase
+from pipeline.read.layout.words import Line, Phrase, topics_of
 
 Spans = dict[Phrase, range]
 
@@ -16,11 +19,9 @@ def with_blank_columns(columns: list[Column], header: list[Line], rules: Rules) 
         taken = {columns[index] for phrase in line for index in overlapped(columns, phrase)}
         for phrase in line:
             place = bisect([column.centre for column in columns], phrase.centre)
-            if not overlapped(columns, phrase) and all(
-                other in taken
-                or rules.part(min(other.centre, phrase.centre), max(other.centre, phrase.centre), phrase.middle)
-                for other in columns[max(place - 1, 0) : place + 1]
-            ):
+            beside = columns[max(place - 1, 0) : place + 1]
+            is_own = all(other in taken or _is_walled_off(phrase, other, rules) for other in beside)
+            if is_own and not overlapped(columns, phrase):
                 columns.insert(place, Column([], phrase.left, phrase.right))
                 taken.add(columns[place])
     return columns
@@ -28,10 +29,13 @@ def with_blank_columns(columns: list[Column], header: list[Line], rules: Rules) 
 
 def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans:
     """Each phrase starts with the columns that it overlaps, and widens as the rules or its alignment show."""
-    spans = {phrase: span for line in header for phrase, span in _overlaps(line, columns).items()}
-    flush_left = _is_flush_left(spans, columns)
+    spans = {phrase: span for line in header for phrase, span in _overlaps(line, columns, rules).items()}
+    if not (flush_left := _is_flush_left(spans, columns)):
+        columns = [_framed(index, columns, header, spans) for index in range(len(columns))]
+        spans = {phrase: span for line in header for phrase, span in _overlaps(line, columns, rules).items()}
     for index, line in enumerate(header):
         higher = [phrase for above in header[:index] for phrase in above]
+        unsettled = []
         for phrase in sorted(line, key=lambda phrase: phrase.left - phrase.right):
             parent = _parent(phrase, higher, spans, columns)
             room = _room(phrase, spans, len(columns))
@@ -40,15 +44,20 @@ def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans
             if ruled := _ruled(phrase, room, parent if is_last else None, columns, rules):
                 spans[phrase] = ruled
             elif not flush_left:
-                spans[phrase] = _centred(phrase, spans, _common(room, parent or room), parent, columns)
+                unsettled.append(phrase)
             elif parent is None:
                 spans[phrase] = range(spans[phrase].start, room.stop)
             elif len(line) > 1 and all(_leads(other, higher, spans) for other in line):
                 spans[phrase] = range(parent.start, max(spans[phrase].stop, min(parent.stop, room.stop)))
+        # A heading of one line stands half a line below its neighbours of two, and has its own claim to columns.
+        lower = [other for below in header[index + 1 :] for other in below]
+        rivals = [other for other in lower if any(other.top < phrase.middle + 0.2 * phrase.em for phrase in unsettled)]
+        shares = _shared_out([_centred(phrase, higher, spans, columns) for phrase in unsettled + rivals])
+        spans |= dict(zip(unsettled, shares, strict=False))
     return spans
 
 
-def _overlaps(line: Line, columns: list[Column]) -> Spans:
+def _overlaps(line: Line, columns: list[Column], rules: Rules) -> Spans:
     """A column that two phrases reach over goes to the one that is more over it."""
     spans = {}
     for phrase in line:
@@ -56,9 +65,18 @@ def _overlaps(line: Line, columns: list[Column]) -> Spans:
             index
             for index in overlapped(columns, phrase)
             if phrase is max(line, key=lambda other: _overlap(other, columns[index]))
-        ] or [nearest(columns, phrase)]
+        ] or [_nearest_within_rules(phrase, columns, rules)]
         spans[phrase] = range(own[0], own[-1] + 1)
     return spans
+
+
+def _nearest_within_rules(phrase: Phrase, columns: list[Column], rules: Rules) -> int:
+    within = [column for column in columns if not _is_walled_off(phrase, column, rules)] or columns
+    return columns.index(within[nearest(within, phrase)])
+
+
+def _is_walled_off(phrase: Phrase, column: Column, rules: Rules) -> bool:
+    return rules.part(min(column.centre, phrase.centre), max(column.centre, phrase.centre), phrase.middle)
 
 
 def _overlap(phrase: Phrase, column: Column) -> float:
@@ -70,8 +88,11 @@ def _common(one: range, other: range) -> range:
 
 
 def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
-    """Whether headings start where their columns start, rather than being centred over them."""
-    votes = 0
+    """Whether headings start where their columns and the headings over them start, rather than being centred."""
+    votes = 3 * sum(  # surer than the columns, whose values may be set to the right
+        (abs(one.left - other.left) < 0.1 * one.em) - (abs(one.centre - other.centre) < 0.1 * one.em)
+        for one, other in combinations(spans, 2)
+    )
     for phrase, span in spans.items():
         first, last = columns[span[0]], columns[span[-1]]
         start, centre = abs(phrase.left - first.left), abs(phrase.centre - (first.left + last.right) / 2)
@@ -80,13 +101,26 @@ def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
     return votes > 0
 
 
+def _framed(index: int, columns: list[Column], header: list[Line], spans: Spans) -> Column:
+    """Values may keep to one side of their column, but its own heading, in the fullest line, is at its centre."""
+    column = columns[index]
+    left = columns[index - 1].right if index else -inf
+    right = columns[index + 1].left if index + 1 < len(columns) else inf
+    lines = sorted(header, key=lambda line: (len(line), line[0].top), reverse=True)
+    for phrase in (phrase for line in lines for phrase in line if index in spans[phrase]):
+        half = max(phrase.centre - min(phrase.left, column.left), column.right - phrase.centre)
+        if left < phrase.centre - half and phrase.centre + half < right:
+            return Column(column.phrases, phrase.centre - half, phrase.centre + half)
+    return column
+
+
 def _parent(phrase: Phrase, higher: list[Phrase], spans: Spans, columns: list[Column]) -> range | None:
     """The columns of the nearest heading above."""
     own = spans[phrase]
     for other in reversed(higher):
         span = spans[other]
         in_line = min(abs(other.centre - phrase.centre), abs(other.left - phrase.left)) < 0.5 * phrase.em
-        is_under = in_line or columns[span[0]].left < phrase.centre < columns[span[-1]].right
+        is_under = in_line or (len(span) > 1 and columns[span[0]].left < phrase.centre < columns[span[-1]].right)
         if is_under and other.bottom < phrase.middle and own[0] in span and own[-1] in span:
             return span
     return None
@@ -99,13 +133,28 @@ def _leads(phrase: Phrase, higher: list[Phrase], spans: Spans) -> bool:
 
 
 def _room(phrase: Phrase, spans: Spans, count: int) -> range:
-    """The columns around a phrase that no other heading at its height takes."""
-    own, slack = spans[phrase], 0.1 * phrase.em
+    """The columns around a phrase that are not taken: at its height, by another group above, or by another topic."""
+    own, topics, slack = spans[phrase], topics_of(phrase.text), 0.1 * phrase.em
+    group = next((span for other, span in spans.items() if other.bottom < phrase.middle and own.start in span), own)
+    bottom = _bottom(phrase, spans) - slack
     beside = [
-        span for other, span in spans.items() if other.top < phrase.bottom - slack and phrase.top < other.bottom - slack
+        span
+        for other, span in spans.items()
+        if (other.top < bottom and (phrase.top < other.bottom - slack or span.start not in group))
+        or (topics and topics_of(other.text) - topics)
     ]
     start = max((span.stop for span in beside if span.stop <= own.start), default=0)
     return range(start, min((span.start for span in beside if span.start >= own.stop), default=count))
+
+
+def _bottom(phrase: Phrase, spans: Spans) -> float:
+    """Where a centred heading ends, with the lines that it is wrapped onto."""
+    bottom = phrase.bottom
+    for other in spans:
+        is_next = abs(other.centre - phrase.centre) < 0.1 * phrase.em and abs(other.top - bottom) < 0.4 * phrase.em
+        if is_next and len(other.text) > 3 and other.text.islower():
+            bottom = other.bottom
+    return bottom
 
 
 def _ruled(phrase: Phrase, room: range, limit: range | None, columns: list[Column], rules: Rules) -> range | None:
@@ -127,9 +176,11 @@ def _ruled(phrase: Phrase, room: range, limit: range | None, columns: list[Colum
     return None
 
 
-def _centred(phrase: Phrase, spans: Spans, room: range, parent: range | None, columns: list[Column]) -> range:
-    """The widest run of columns in `room` that has the phrase at its centre."""
-    own = spans[phrase]
+def _centred(phrase: Phrase, higher: list[Phrase], spans: Spans, columns: list[Column]) -> dict[range, float]:
+    """The runs of columns that have the phrase at their centre, each with its merit: wide and exact is best."""
+    own, parent = spans[phrase], _parent(phrase, higher, spans, columns)
+    room = _room(phrase, spans, len(columns))
+    room = _common(room, parent or room)
 
     def miss(span: range) -> float:
         return abs((columns[span[0]].left + columns[span[-1]].right) / 2 - phrase.centre) / phrase.em
@@ -142,4 +193,18 @@ def _centred(phrase: Phrase, spans: Spans, room: range, parent: range | None, co
     runs = [range(start, stop) for start in range(room.start, own.start + 1) for stop in range(own.stop, room.stop + 1)]
     runs = [span for span in runs if span in (own, parent) or is_subheaded(span)] or [own]
     best = min(map(miss, runs))
-    return max((span for span in runs if miss(span) <= max(best + 0.3, 0.7, 0.3 * len(span))), key=len)
+    fitting = [span for span in runs if miss(span) <= max(best + 0.3, 0.7, 0.3 * len(span))]
+    return {span: len(span) - miss(span) / 2 for span in (own, *fitting)}
+
+
+def _shared_out(options: list[dict[range, float]]) -> list[range]:
+    """One run for each heading, with the most merit in all. A column that two of them take counts against both."""
+    paths: dict[int, tuple[float, dict[int, range]]] = {0: (0, {})}  # by where the last run stops
+    for index in sorted(range(len(options)), key=lambda index: next(iter(options[index])).start):
+        steps = [
+            (total + merit - 2 * max(stop - span.start, 0), span, chosen)
+            for stop, (total, chosen) in paths.items()
+            for span, merit in options[index].items()
+        ]
+        paths = {span.stop: (total, chosen | {index: span}) for total, span, chosen in sorted(steps, key=itemgetter(0))}
+    return [span for _, span in sorted(max(paths.values(), key=itemgetter(0))[1].items())]

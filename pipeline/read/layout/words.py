@@ -7,13 +7,17 @@ from itertools import pairwise
 from statistics import median
 from typing import Literal, NamedTuple
 
+from pipeline import vocabulary
 from pipeline.document import Box, Cell
 from pipeline.read.layout.rules import Rules
 
 Kind = Literal["number", "dash", "code", "text"]
 
+_TOPICS = ("dimensions", "rating", "speed", "mass", "designation")
 _MARKERS = "*†‡▶►▸▷◀◄■□▪●○•◆◇♦★☆▲△▼"
-_MARK = re.compile(rf"[(⁽]?(?<![⁻⁰¹²³⁴⁵⁶⁷⁸⁹])(?<!m)([⁰¹²³⁴⁵⁶⁷⁸⁹]+)[)⁾]?|[(⁽]?([¹²³⁴⁵⁶⁷⁸⁹])[)⁾]|([{_MARKERS}]+)[)⁾]?")
+_MARK = re.compile(
+    rf"[(⁽]?(?<![⁻⁰¹²³⁴⁵⁶⁷⁸⁹])(?<!m)([⁰¹²³⁴⁵⁶⁷⁸⁹]+)[)⁾]?|[(⁽]?(?<!⁻)([¹²³⁴⁵⁶⁷⁸⁹])[)⁾]|([{_MARKERS}]+)[)⁾]?"
+)
 _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾₀₁₂₃₄₅₆₇₈₉−", "0123456789-+()0123456789-")
 _NUMBER = re.compile(r"[-+–±(]?[.,]?[\d\ufffd][\d\ufffd., ]*\)?")
 _THOUSANDS = re.compile(r"(?<![\d.,])\d{1,3} \d{3}(?:[.,]\d+)?\)?$")
@@ -86,6 +90,13 @@ def kind_of(text: str) -> Kind:
         return "dash"
     digits = sum(map(str.isdigit, text))
     return "code" if digits >= 2 and digits >= sum(map(str.islower, text)) else "text"
+
+
+@lru_cache(maxsize=4096)
+def topics_of(text: str) -> frozenset[str]:
+    """Which of the main groups of columns a heading names."""
+    words = vocabulary.words("headings")
+    return frozenset(topic for topic in _TOPICS if text.count(" ") < 5 and words[topic].search(text))
 
 
 def lines_of(words: list[Word], rules: Rules) -> list[Line]:

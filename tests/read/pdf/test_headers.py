@@ -1,0 +1,48 @@
+"""Headers that are not set as their values are."""
+
+from pipeline.read.pdf import read_pdf
+from tests.read.pdf.printing import Printer
+
+BODY = "25|52|15|14 000|7 850|13 000|15 000|6205\n30|62|16|19 500|11 300|11 000|13 000|6206"
+GROUPS = "Dimensions|<|<|Load ratings|<|Speeds|<|Designation\nd|D|B|Cr|C0r|Grease|Oil|Open\n"
+SPANS = {"Dimensions": (1, 3), "Load ratings": (4, 2), "Speeds": (6, 2), "Designation": (8, 1)}
+VALUES_RIGHT = ("ALIGN", (0, 2), (-1, -1), "RIGHT")
+
+
+def places(pdf, *texts):
+    """The first column and the span of each of the headings."""
+    (table,) = read_pdf(pdf).tables()
+    return {cell.text: (cell.column, cell.span) for row in table.rows for cell in row if cell.text in texts}
+
+
+def test_group_names_far_over_the_symbols_belong_to_the_header(pdf):
+    with Printer(pdf) as page:
+        table = GROUPS.replace("\n", "\n(mm)|<|<|(N)|<|(rpm)|<|\n", 1) + BODY
+        page.table(table, align="CENTER", style=[("BOTTOMPADDING", (0, 1), (-1, 1), 20)])
+    assert places(pdf, *SPANS) == SPANS
+
+
+def test_centred_headings_find_values_that_are_set_to_the_right(pdf):
+    with Printer(pdf) as page:
+        page.table(GROUPS + BODY, align="CENTER", style=[VALUES_RIGHT, ("LEFTPADDING", (0, 2), (-1, -1), 25)])
+    assert places(pdf, *SPANS) == SPANS
+
+
+def test_a_heading_never_goes_to_a_nearer_column_beyond_a_rule(pdf):
+    with Printer(pdf) as page:
+        style = [("ALIGN", (0, 1), (-1, -1), "RIGHT"), ("LEFTPADDING", (0, 1), (-1, -1), 30)]
+        page.table("d|D|B|C|C0|nG|nB|No.\n" + BODY, rules="GRID", style=style)
+    assert places(pdf, "d", "D", "B") == {"d": (1, 1), "D": (2, 1), "B": (3, 1)}
+
+
+def test_headings_that_nearly_touch_are_parted(pdf):
+    with Printer(pdf) as page:
+        page.table("d|D|B|Cr|C0r|Grease speed|Speed with oil|Bearing number\n" + BODY, padding=2)
+    assert places(pdf, "Grease speed", "Speed with oil") == {"Grease speed": (6, 1), "Speed with oil": (7, 1)}
+
+
+def test_the_exponent_of_a_bracketed_unit_is_no_footnote(pdf):
+    with Printer(pdf) as page:
+        end = page.write(40, 60, "Speed (min")
+        page.write(page.write(end, 57, "-1", 5), 60, ")")
+    assert [(cell.text, cell.marks) for cell in read_pdf(pdf).blocks] == [("Speed (min-1)", ())]
