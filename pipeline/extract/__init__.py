@@ -26,7 +26,7 @@ def extract(document: Document, sidecar: Sidecar) -> Extraction:
 
 
 def _report_illegible_pages(document: Document, extraction: Extraction) -> set[int]:
-    """A page that is a picture or garbled arrives as a table of one empty cell that says why."""
+    """A page that is a picture, garbled or hidden arrives as a table of one empty cell that says why."""
     blocks = set()
     for index, block in enumerate(document.blocks):
         if isinstance(block, Table) and len(block.rows) == 1 and (why := (cell := block.rows[0][0]).evidence):

@@ -33,6 +33,8 @@ def read_workbook(data: bytes) -> Iterator[Cell | Table]:
         if sheet.sheet_state == "visible":
             yield cell(sheet.title, 1, page)
             yield from blocks(_rows(sheet, written, page))
+        else:
+            yield Table([[Cell("", 1, page, evidence=f"the sheet '{sheet.title}' is hidden: show it to have it read")]])
 
 
 def _load(data: bytes) -> tuple[Any, Any]:

@@ -49,12 +49,14 @@ def test_merged_ranges_span_or_repeat_and_spacer_columns_go(path, grids):
     assert table.rows[3][1:3] == [Cell("20", 4, 1, 3, number=20), Cell("52", 5, 1, 5, number=52)]
 
 
-def test_each_visible_sheet_is_a_page(path):
+def test_each_sheet_is_a_page_and_a_hidden_one_says_so(path):
     with xlsxwriter.Workbook(path) as book:
         for _ in range(3):
             book.add_worksheet().write_row("A1", ["d", "D", "B"])
         book.worksheets()[1].hide()
-    assert [table.page for table in read(path).tables()] == [1, 3]
+    first, hidden, third = (table.rows[0][0] for table in read(path).tables())
+    assert [(cell.page, cell.text) for cell in (first, hidden, third)] == [(1, "d"), (2, ""), (3, "d")]
+    assert "'Sheet2' is hidden" in hidden.evidence
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,8 @@ from pipeline.sidecar import Sidecar
 
 
 def read_parts(document: Document, sidecar: Sidecar) -> tuple[Extraction, list[Found]]:
-    found = TableFinder(document, sidecar).find()
+    finder = TableFinder(document, sidecar)
+    found = finder.find()
     tables = list({id(each.table): each.table for each in found if each.table}.values())
     converted = [table for table in tables if not table.aligned]
     for table in tables:
@@ -34,6 +35,9 @@ def read_parts(document: Document, sidecar: Sidecar) -> tuple[Extraction, list[F
     for part in extraction.parts:
         apply_footnotes(part, sidecar)
     extraction.findings += [finding for each in found if each.table for finding in _unread_columns(each)]
+    for hint in finder.unused_hints:
+        message = f"The sidecar's [[table]] hint has no effect: no table contains '{hint.containing}'."
+        extraction.findings.append(Finding("hint_unused", "warning", message))
     return extraction, found
 
 

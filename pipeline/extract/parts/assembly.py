@@ -44,7 +44,16 @@ class Assembler:
             if not own and any(entry.number is not None for entry in row.entries.values()):
                 message = "This row has values but no designation, so it gives no part."
                 self.table.report(row.cell, "row_unnamed", "warning", message)
+        self._report_idle_columns()
         return parts
+
+    def _report_idle_columns(self) -> None:
+        """A speed or mass that is headed as being for some variants may turn out to be for none of the parts."""
+        served = {quantity for plan in self.plans.values() for quantity in plan}
+        for column in self.table.columns:
+            if column.heading.codes and column.quantities and served.isdisjoint(column.quantities):
+                message = f"The column '{column.heading.text}' is left out: no designation has the code that it names."
+                self.table.report(self.table.rows[0].cell, "column_unread", "warning", message)
 
     def _part(self, row: Row, name: Name, shared: dict[tuple[str, int], Value | None]) -> Part:
         family = "thrust_washer" if "washer" in name.heading.words else self.table.family
@@ -52,14 +61,15 @@ class Assembler:
         part = Part(name.text, family, name.cell, traits=traits)
         plan = self._plan(family, facts_of(name.text, family, traits, self.codes))
         for quantity, sources in plan.items():
+            if name.heading.marks and (mark := self._exception(name, sources[0].column)):
+                self._report(part, quantity, "info", f"footnote {mark} makes an exception to the row's value for it")
+                continue
             for source in sources:
                 if (quantity, source.column) not in shared:
                     shared[quantity, source.column] = self._value(row, quantity, source)
                 if value := shared[quantity, source.column]:
                     part.values[quantity] = value
                     self._add_companions(part, row, quantity, source.column)
-                    if name.heading.marks:
-                        self._note_footnote(part, name, quantity, source.column)
                 if value or source.column in row.lost:
                     break
             if quantity not in part.values:
@@ -140,14 +150,11 @@ class Assembler:
                     printed, printed, entry.cell, "carried", "the column's heading"
                 )
 
-    def _note_footnote(self, part: Part, name: Name, quantity: str, index: int) -> None:
-        """One mark on both a column of designations and a column of values means an exception for those parts."""
-        if self.table.aligned and (marks := set(name.heading.marks) & set(self.headings[index].marks)):
-            message = f"This is the row's value; read footnote {min(marks)}, which qualifies it for {name.text}."
-            cell, key = part.cell, part_key(part.designation)
-            self.table.findings.append(
-                Finding("footnote_applies", "info", message, cell.line, cell.page, key, quantity)
-            )
+    def _exception(self, name: Name, index: int) -> str | None:
+        """A footnote mark that ties a column of values to one of several columns of designations."""
+        marks = set(name.heading.marks) & set(self.headings[index].marks)
+        lanes = [column.heading for column in self.table.columns if column.kind == "names"]
+        return min((mark for mark in marks if any(mark not in lane.marks for lane in lanes)), default=None)
 
     def _report_missing(self, part: Part, row: Row, quantity: str, sources: list[_Source]) -> None:
         needed = quantity in registry.families()[part.family].expects or quantity == "mass_g"

@@ -86,10 +86,12 @@ class _Evidence:
         self.same_heights = self._heights_agree()
 
     def _heights_agree(self) -> bool:
-        """Facing pages are usually set to the same grid; if these two are not, height says nothing."""
+        """Facing pages are usually set to the same grid. A row left over at each end shows that these are not."""
         ours, theirs = ([height for height in each if height is not None] for each in self.heights)
         level = sum(any(abs(height - other) < 2 for other in ours) for height in theirs)
-        return level > 0.8 * len(self.right.rows)
+        if level <= 0.8 * len(self.right.rows):
+            return False
+        return abs(ours[0] - theirs[0]) < 2 or abs(ours[-1] - theirs[-1]) < 2
 
     def against(self, left: int, right: int) -> float:
         cost = 0.0

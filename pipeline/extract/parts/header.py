@@ -43,7 +43,8 @@ def _stacked(cells: list[Cell]) -> Heading:
     """Words are read through the whole stack, as a phrase may be wrapped: `Tapered` over `bore` is no bore."""
     heading = Heading()
     for cell in cells:
-        heading = heading_of(cell).under(heading)
+        is_newtons = cell.text.strip("()[]") == "H" and "rating" in heading.words  # a Latin letter for the Cyrillic
+        heading = (parse_heading("N") if is_newtons else heading_of(cell)).under(heading)
     whole = parse_heading(heading.text)
     if not whole.understood or heading.quantity:
         return heading

@@ -9,10 +9,13 @@ from itertools import combinations, product
 from math import ceil, floor
 
 from pipeline.extract.parts.model import Name, PartTable, Row
+from pipeline.extract.parts.traits import family_of_designations
 from pipeline.records import Finding
 from schemas.keys import part_key
 
 REACH = 2  # rows
+_BORE_CODE = re.compile(r"(?:N[A-Z]* ?\d+|\d{2,})(0[4-9]|[1-9]\d)(?![\d/])")  # a fifth of the bore
+_BORE_CODED = ("deep_groove_ball", "cylindrical_roller", "spherical_roller", "tapered_roller")
 
 
 def _digits(name: str) -> str:
@@ -39,6 +42,19 @@ def spells(name: str, sizes: list[float | None]) -> bool:
         for chosen in combinations(known, count)
         for spelling in product(*map(_spellings, (bore, *chosen)))
     )
+
+
+def contradict_bores(table: PartTable) -> bool:
+    """Whether most of the standard numbers encode another bore than their row has, as under a misplaced heading."""
+    column = table.column_of("bore_mm")
+    agreements = [
+        abs(5 * int(code[1]) - bore * table.columns[column or 0].scale) < 1
+        for row in table.rows
+        for name in row.own_names()[:1]
+        if (code := _BORE_CODE.match(name.text)) and (bore := row.number(column))
+        if family_of_designations([name.text]) in _BORE_CODED
+    ]
+    return len(agreements) > 4 and 2 * sum(agreements) < len(agreements)
 
 
 def _sizes(table: PartTable, row: Row) -> list[float | None]:

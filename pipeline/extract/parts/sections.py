@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from pipeline import vocabulary
 from pipeline.document import Cell, Table
 from pipeline.extract.parts.headings import Heading, parse_heading
 from pipeline.extract.parts.traits import family_named
 from pipeline.numbers import is_number
 
-_RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic_radial_n", "static_radial_n"}
+_RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic", "dynamic_radial_n", "static_radial_n"}
 _CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one
 _SIZES = (
     {"d", "Fw", "bore", "bore_mm"},
@@ -73,8 +74,8 @@ def _one_below_another(table: Table) -> Iterator[Section]:
         texts = [cell.text for cell in row if cell.text]
         if not texts:
             continue
-        if table.aligned and section.body and _is_subheading(texts, row):
-            if family_named(texts):
+        if table.aligned and _is_subheading(texts, row, section):
+            if section.body and family_named(texts):
                 yield section
                 section = Section(texts, section.header, [])
             continue
@@ -92,7 +93,10 @@ def _one_below_another(table: Table) -> Iterator[Section]:
         yield section
 
 
-def _is_subheading(texts: list[str], row: list[Cell]) -> bool:
+def _is_subheading(texts: list[str], row: list[Cell], section: Section) -> bool:
+    """Over the first row, only the name of a series can be told from the header's last line."""
+    if not section.body:
+        return bool(section.header) and all(map(vocabulary.words("subheadings")["series"].search, texts))
     return len(texts) == 1 and (any(cell.span > 2 for cell in row) or bool(re.search(r"[^\W\d_A-Z]{4}", texts[0])))
 
 

@@ -3,17 +3,16 @@
 from dataclasses import dataclass, field
 
 from pipeline.document import Cell, Document, Table
-from pipeline.extract.parts import facing, meaning, traits
+from pipeline.extract.parts import facing, meaning, names, traits
 from pipeline.extract.parts.cells import is_name, without_ornaments
 from pipeline.extract.parts.columns import give_meaning, header_columns, share_units
-from pipeline.extract.parts.headings import parse_heading
 from pipeline.extract.parts.mixed import rows_by_family
 from pipeline.extract.parts.model import Column, PartTable, UnreadTableError
 from pipeline.extract.parts.placement import place_rows
 from pipeline.extract.parts.rows import rows_in_place, unstacked_rows
 from pipeline.extract.parts.second_units import keep_metric_rows
 from pipeline.extract.parts.sections import Section, sections_of
-from pipeline.extract.parts.titles import family_told
+from pipeline.extract.parts.titles import family_told, units_stated
 from pipeline.numbers import DecimalMark, decimal_mark, is_number, parse_number
 from pipeline.records import Outcome, SourceTable
 from pipeline.sidecar import Sidecar, TableHint
@@ -48,6 +47,8 @@ class TableFinder:
         self.family: str | None = None
         self.traits: frozenset[str] = frozenset()
         self.previous: PartTable | None = None  # if it can still be continued
+        self.stated: dict[tuple[str, ...], tuple[str, ...]] = {}  # a title's units, by the header that it stood over
+        self.unused_hints = list(sidecar.table)
 
     def find(self) -> list[Found]:
         found = []
@@ -89,6 +90,7 @@ class TableFinder:
             for hint in reversed(self.sidecar.table):
                 if hint.containing.casefold() in text:
                     said |= hint.model_dump(exclude_defaults=True)
+                    self.unused_hints = [other for other in self.unused_hints if other is not hint]
         return TableHint.model_construct(None, **said)
 
     def _read(self, found: Found, aligned: bool, hint: TableHint) -> list[Found]:
@@ -151,8 +153,9 @@ class TableFinder:
         return family_told(self.lines, self.document.text_after(found.block), body, proved)
 
     def _table(self, found: Found, family: str, aligned: bool, hint: TableHint) -> PartTable:
-        stated = [unit.name for line in self._texts() for unit in parse_heading(line).units if unit.name == "mm"]
-        give_meaning(found.columns, family, (*hint.units, *self.sidecar.units, *stated))
+        header = tuple(column.heading.text for column in found.columns)
+        self.stated[header] = units_stated(self._texts()) + self.stated.get(header, ())
+        give_meaning(found.columns, family, (*hint.units, *self.sidecar.units, *self.stated[header]))
         if aligned:
             share_units(found.columns)
         table = PartTable(family, self.traits, list(found.columns), aligned)
@@ -213,6 +216,8 @@ def _incomplete(table: PartTable) -> str | None:
     expected = registry.families()[table.family].expects
     if sum(bool(table.columns_of(size)) for size in meaning.MAIN_SIZES) < 2:
         return "the columns of its main sizes were not recognised; name them in the sidecar with [[table]] columns"
+    if table.aligned and names.contradict_bores(table):
+        return "its designations contradict the column taken for the bore; name the columns with [[table]] columns"
     for quantity in expected:
         headings = [table.columns[index].heading for index in table.columns_of(quantity)]
         if headings and all(meaning.scale_for(heading, quantity) is None for heading in headings):

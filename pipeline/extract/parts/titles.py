@@ -1,7 +1,12 @@
-"""Which of the lines around a table, or its designations, tells its family."""
+"""What the lines around a table tell of it: its family, and units that its header leaves out."""
+
+import re
 
 from pipeline.document import Cell
+from pipeline.extract.parts.headings import parse_heading
 from pipeline.extract.parts.traits import family_named
+
+_SUBJECTS = {"force": "rating", "mass": "mass"}
 
 
 def family_told(before: list[Cell], after: list[Cell], body: Cell, proved: str | None) -> str | None:
@@ -16,6 +21,17 @@ def family_told(before: list[Cell], after: list[Cell], body: Cell, proved: str |
     beside = [line for line in after if line.page == body.page]
     headings = [line for line in above if _size(line) > 1.05 * _size(body)]
     return _largest(headings) or proved or _largest(above) or _largest(beside) or _largest(before)
+
+
+def units_stated(lines: list[str]) -> tuple[str, ...]:
+    """Millimetres wherever they are named; a unit of load or mass from a line such as "Load ratings in kN"."""
+    headings = [parse_heading(re.sub(r"\d ?(?!mm|мм)[^\W\d]+", "", line)) for line in lines]  # "12 kN" is an amount
+    stated = [unit.name for heading in headings for unit in heading.units if unit.name == "mm"][:1]
+    for dimension, subject in _SUBJECTS.items():
+        units = (unit for heading in headings if subject in heading.words for unit in heading.units)
+        names = {unit.name for unit in units if unit.dimension == dimension}
+        stated += names if len(names) == 1 else ()
+    return tuple(stated)
 
 
 def _largest(lines: list[Cell]) -> str | None:

@@ -4,7 +4,7 @@ import pytest
 
 from pipeline.extract import extract
 from pipeline.read import read
-from pipeline.sidecar import Sidecar
+from pipeline.sidecar import Sidecar, TableHint
 from tests.read.pdf.printing import Printer
 
 QUANTITIES = "bore_mm outer_diameter_mm width_mm dynamic_radial_n static_radial_n speed_grease_rpm speed_oil_rpm mass_g"
@@ -38,6 +38,12 @@ WORDINGS = {
         "|d|D|B|C|C0|grease|oil|m\n|[mm]|[mm]|[mm]|10³N|10³N|[1/min]|[1/min]|[kg]",
         "6205|25|52|15|14|7,85|13.000|15.000|0,129",
     ),
+    "Russian, with prepositions that look like symbols and a Latin H for newtons": (
+        "Радиальные шарикоподшипники",
+        """d|D|B|Нагрузка~C|Нагрузка~C0|Скорость~со смазкой|Скорость с~маслом|Масса|Обозначение~со стандартным~сепаратором
+        мм|мм|мм|кH|H|об/мин|об/мин|кг/шт|""",
+        "25|52|15|14|7850|13 000|15 000|0,129|6205",
+    ),
     "German": (
         "Rillenkugellager, einreihig",
         """Kurzzeichen|Masse|Abmessungen|<|<|Tragzahlen|<|Grenz-~drehzahl|<
@@ -65,14 +71,14 @@ WORDINGS = {
 def catalog(tmp_path):
     """Prints pages, each a title and a table, and extracts them."""
 
-    def print_and_extract(*pages, **style):
+    def print_and_extract(*pages, sidecar=None, **style):
         with Printer(tmp_path / "maker.pdf", (800, 500)) as printer:
             for title, table in pages:
                 printer.write(40, 60, title, 12)
                 if table:
                     printer.table(table, **style)
                 printer.showPage()
-        return extract(read(tmp_path / "maker.pdf"), Sidecar())
+        return extract(read(tmp_path / "maker.pdf"), sidecar or Sidecar())
 
     return print_and_extract
 
@@ -188,7 +194,7 @@ def test_a_table_runs_on_under_subheadings_and_over_a_page_with_no_header(catalo
     ],
 )
 def test_a_title_on_an_earlier_page_tells_the_family_or_the_table_is_unread(catalog, title, family):
-    extraction = catalog((title, ""), ("", SIMPLE.replace("No.", "Designation") + "3508|40|80|23|57|33.3"))
+    extraction = catalog((title, ""), ("", SIMPLE.replace("No.", "Designation") + "2208|40|80|23|57|33.3"))
     assert [part.family for part in extraction.parts] == [family] * bool(family)
     assert [table.outcome for table in extraction.source_tables] == ["read" if family else "unread"]
 
@@ -204,10 +210,71 @@ def test_ratings_with_no_unit_leave_the_table_unread(catalog):
     assert "no unit" in extraction.source_tables[0].reason
 
 
-def test_a_footnote_that_ties_a_value_to_a_column_of_designations_is_pointed_out(catalog):
+def test_a_footnote_that_ties_a_value_to_a_column_of_designations_withholds_it(catalog):
     table = "d|D|B|C|C0|Speed¹|Designation|Designation¹\nmm|mm|mm|kN|kN|rpm||\n25|52|15|14|7.85|9000|6205-2Z|6205-Z"
-    found = [(each.rule, each.part_key, each.quantity) for each in catalog(("", table)).findings]
-    assert found == [("footnote_applies", "6205-Z", "speed_limit_rpm")]
+    extraction = catalog(("", table))
+    found = [(each.rule, each.part_key, each.quantity) for each in extraction.findings]
+    assert found == [("value_lost", "6205-Z", "speed_limit_rpm")]
+    assert ["speed_limit_rpm" in part.values for part in extraction.parts] == [True, False]
+
+
+def test_units_named_in_a_title_hold_for_its_table_and_the_continuation(catalog):
+    header = "Brg. No.|d|D|B|Dynamic C|Static Co\n"
+    pages = [
+        ("Dimensions in mm, load ratings in kN", header + "6205|25|52|15|14|7.85"),
+        ("Continued", header + "6206|30|62|16|19.5|11.3"),
+    ]
+    assert values(catalog(*pages), "bore_mm dynamic_radial_n") == {"6205": [25, 14000], "6206": [30, 19500]}
+
+
+def test_an_amount_in_a_title_is_not_the_unit_of_the_table(catalog):
+    assert not catalog(("Load ratings up to 20 kN", "No.|d, mm|D, mm|B, mm|Cr|C0r\n6205|25|52|15|14000|7850")).parts
+
+
+@pytest.mark.parametrize(
+    ("number", "family"),
+    [
+        ("180208", "deep_groove_ball"),
+        ("6-42208", "cylindrical_roller"),
+        ("3508", "spherical_roller"),
+        ("7508", "tapered_roller"),
+        ("32208", None),
+    ],
+)
+def test_a_gost_number_tells_the_family_unless_an_iso_number_looks_the_same(catalog, number, family):
+    extraction = catalog(("", SIMPLE.replace("No.", "Обозначение") + f"{number}|40|80|23|57|33.3"))
+    assert [part.family for part in extraction.parts] == [family] * bool(family)
+
+
+def test_the_names_of_series_under_a_header_are_no_headings(catalog):
+    table = """Bearing No.|d, mm|D, mm|B, mm|Bearing No.|d, mm|D, mm|B, mm
+    Light series|<|<|<|Medium series|<|<|<
+    6205|25|52|15|6305|25|62|17"""
+    assert values(catalog(("", table), align="CENTER", rules="GRID"), "width_mm") == {"6205": [15], "6305": [17]}
+
+
+def test_a_table_whose_bores_contradict_its_designations_is_unread(catalog):
+    rows = "\n".join(f"620{code}|{code}|52|15|14|7.85" for code in range(4, 10))
+    extraction = catalog(("", SIMPLE + rows))
+    assert not extraction.parts
+    assert "contradict" in extraction.source_tables[0].reason
+
+
+def test_facing_rows_that_are_set_one_row_higher_keep_their_partners(catalog):
+    left = SIMPLE + "\n".join(f"62{code:02}|{5 * code}|{10 * code}|15|14|7.85" for code in range(4, 14))
+    right = "da, mm|Da, mm|Mass, g\n" + "\n".join(f"22|38|{code}" for code in range(4, 14))
+    assert list(values(catalog(("", left), ("", right)), "mass_g").values()) == [[code] for code in range(4, 14)]
+
+
+def test_a_column_for_a_suffix_that_no_part_has_is_reported(catalog):
+    extraction = catalog(("", "No.|d, mm|D, mm|B, mm|C, kN|C0, kN|Mass (kg) ABC\n6205|25|52|15|14|7.85|0.13"))
+    assert [(finding.rule, finding.severity) for finding in extraction.findings] == [("column_unread", "warning")]
+
+
+def test_a_hint_that_fits_no_table_is_reported(catalog):
+    sidecar = Sidecar(table=tuple(TableHint(containing=text, units=("kg",)) for text in ("6205", "Series 63")))
+    (finding,) = catalog(("", SIMPLE + "6205|25|52|15|14|7.85"), sidecar=sidecar).findings
+    assert (finding.rule, "'Series 63'" in finding.message) == ("hint_unused", True)
 
 
 def test_a_sheet_that_sets_one_table_in_two_runs_gives_both(tmp_path):
