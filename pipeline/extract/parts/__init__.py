@@ -3,12 +3,12 @@
 tables     finds them, tells their family, and drives the steps up to `facing`
 sections   splits a grid into header and body; `header`, `loose_header`, `columns` and `meaning` understand the header
 placement  puts the cells of damaged rows into their columns; `rows` shares out stacked cells
-facing     joins the two halves of a table; `merged` fills merged cells; `names` mends with what designations say
+facing     joins the two halves of a table; `merged` fills merged cells; `names` and `spelling` mend designations
 assembly   gives each designation its values; `traits` describes it; `footnotes` applies the sidecar's
 """
 
 from pipeline.document import Document
-from pipeline.extract.parts import meaning, names
+from pipeline.extract.parts import meaning, names, spelling
 from pipeline.extract.parts.assembly import Assembler
 from pipeline.extract.parts.footnotes import apply_footnotes
 from pipeline.extract.parts.merged import fill_merged_cells
@@ -27,7 +27,7 @@ def read_parts(document: Document, sidecar: Sidecar) -> tuple[Extraction, list[F
     for table in converted:
         names.move_stray_names(table)
         names.move_stray_bores(table)
-    names.restore_lost_letters(converted)
+    spelling.mend_spelling(converted)
     extraction = Extraction(source_tables=[each.source_table() for each in found])
     for table in tables:
         extraction.parts += Assembler(table, sidecar.maker or "").parts()

@@ -1,9 +1,6 @@
-"""Uses what designations say twice to mend converted tables: a size on the wrong row, a name on the wrong row, a
-name that lost a letter.
-"""
+"""Uses the sizes that designations spell to mend converted tables: a bore or a name on the wrong row."""
 
 import re
-from collections import Counter, defaultdict
 from functools import lru_cache
 from itertools import combinations, product
 from math import ceil, floor
@@ -114,33 +111,3 @@ def move_stray_bores(table: PartTable) -> None:
 
 def _spelt_elsewhere(table: PartTable, bore: float | None) -> bool:
     return any(spells(name.text, [bore, *_sizes(table, row)[1:]]) for row in table.rows for name in row.own_names())
-
-
-def restore_lost_letters(tables: list[PartTable]) -> None:
-    """Each variant's name lacks the same letters of its row's fullest name, row after row. One that lacks more is
-    misread: under "with seals", CF20MUAB beside CF20MUURAB is CF20MUUAB.
-    """
-    lanes: dict[tuple[str, int, int], list[tuple[PartTable, Row, Name, str, str]]] = defaultdict(list)
-    for table in tables:
-        for row in table.rows:
-            names = row.own_names()
-            fullest = max((name.text for name in names), key=len, default="")
-            for name in names if len(names) > 2 else ():
-                lacking = "".join(sorted((Counter(fullest) - Counter(name.text)).elements()))
-                if len(fullest) - len(name.text) == len(lacking):
-                    lanes[table.family, len(names), name.lane].append((table, row, name, fullest, lacking))
-    for members in lanes.values():
-        usual, count = Counter(member[-1] for member in members).most_common(1)[0]
-        for table, row, name, fullest, lacking in members if count >= max(10, 0.8 * len(members)) else ():
-            if (
-                len(lacking) == len(usual) + 1
-                and usual
-                and fullest.count(usual) == 1
-                and not Counter(usual) - Counter(lacking)
-            ):
-                mended = fullest.replace(usual, "")
-                row.names[row.names.index(name)] = name._replace(text=mended)
-                message = f"Printed as {name.text}; read as {mended}, as this column relates to {fullest} elsewhere."
-                table.findings.append(
-                    Finding("designation_repaired", "info", message, name.cell.line, name.cell.page, part_key(mended))
-                )

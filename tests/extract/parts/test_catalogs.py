@@ -93,6 +93,8 @@ def test_corrections_are_few(db):
         ("jns-needle", "NAF61710", {"has_inner_ring": True, "separable": True, "speed_grease_rpm": 14000}),
         ("jns-needle", "NUCF18AB", {"stud_diameter_mm": 18, "speed_limit_rpm": 4700, "speed_grease_rpm": None}),
         ("jns-needle", "CR8-1", {"outer_diameter_mm": 12.7, "width_mm": 9.525, "mass_g": None, "unit_system": "inch"}),
+        ("jns-needle", "RNAST10R", {"designation": "RNAST10R", "has_inner_ring": False}),
+        ("jns-needle", "CF20MUUAB", {"designation": "CF20MUUAB", "sealing": "contact"}),
         ("jns-needle", "RNA4904", {"outer_diameter_mm": 37, "dynamic_radial_n": 21000}),
         (
             "koyo-needle",
