@@ -1,5 +1,6 @@
 """`bearingdb sql`"""
 
+import signal
 import sys
 from pathlib import Path
 
@@ -24,6 +25,9 @@ def sql(query: str, database: Path, output_format: str) -> None:
       bearingdb sql "SELECT designation, dynamic_radial_n FROM parts WHERE bore_mm = 25 LIMIT 5"
       bearingdb sql "FROM findings WHERE severity = 'warning'" --format csv
     """
+    # DuckDB often misses Ctrl-C in a long query. There is nothing to clean up, so let the signal end the process.
+    handler = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    click.get_current_context().call_on_close(lambda: signal.signal(signal.SIGINT, handler))
     with open_database(database) as connection:
         if query == "-":
             query = sys.stdin.buffer.read().decode("utf-8-sig", errors="replace")
