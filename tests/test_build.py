@@ -12,7 +12,7 @@ import psutil
 import pytest
 from filelock import FileLock
 
-from pipeline.outputs import CACHE, DATABASE
+from pipeline.files.outputs import CACHE, DATABASE
 
 ROOT = Path(__file__).parent.parent
 

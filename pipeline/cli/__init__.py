@@ -1,4 +1,4 @@
-"""The `bearingdb` command. Each subcommand is the function of its name in the module of its name."""
+"""The `bearingdb` command."""
 
 import io
 import os
@@ -11,17 +11,7 @@ import click
 from pipeline import __version__
 from pipeline.errors import UserError
 
-COMMANDS = [
-    "build",
-    "sql",
-    "show",
-    "life",
-    "fit",
-    "select",
-    "complement",
-    "diff",
-    "inspect",
-]
+COMMANDS = ["build", "sql", "show", "life", "fit", "select", "complement", "diff", "inspect"]
 
 
 class Commands(click.Group):
@@ -31,7 +21,7 @@ class Commands(click.Group):
         return COMMANDS
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name) if cmd_name in COMMANDS else None
+        return getattr(import_module(f"{__name__}.commands.{cmd_name}"), cmd_name) if cmd_name in COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -8,9 +8,9 @@ from PIL import Image
 from pipeline.database import Connection, Record, fetch
 from pipeline.document import Box
 from pipeline.errors import UserError
-from pipeline.outputs import CACHE
+from pipeline.files.outputs import CACHE
+from pipeline.files.sources import find_again
 from pipeline.read.pdf.picture import save_picture
-from pipeline.sources import find_again
 
 # On each page, the line with most of the part's values: a size printed once per group stands on another.
 ROWS = """

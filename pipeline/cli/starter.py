@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pipeline.document import Document, Table
 from pipeline.extract.explanation import TableReading
+from pipeline.files.sources import sidecar_of
 from pipeline.sidecar import FORMAT_VERSION
-from pipeline.sources import sidecar_of
 
 TOP = """\
 # Starter sidecar. Save it as {name} beside the source, then uncomment and edit what you need.

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import pandas as pd
 
 from pipeline.database import Connection, execute_all
-from pipeline.frames import Dataset
 from pipeline.load.statements import comments, create_family_view, create_table, fill_parts
+from pipeline.tabulate.frames import Dataset
 from schemas.registry import Field, TableSpec, families, tables
 
+AWAITING_CHECKS = ("estimates", "findings", "source_lines")  # the findings decide which lines are kept
 PLACE = ["catalog", "page", "line"]
 INTERNAL = "Internal to the formulas; it may change in any release"
 
@@ -19,19 +20,14 @@ def create_tables(connection: Connection) -> None:
     execute_all(connection, [*map(create_table, stored), *map(create_family_view, views)])
 
 
-def insert(connection: Connection, frames: Dataset) -> None:
-    connection.begin()
-    for name in tables():
-        if name in frames and not frames[name].empty:
-            connection.append(name, frames[name], by_name=True)
-    connection.commit()
+def load_tables(connection: Connection, dataset: Dataset) -> None:
+    """The tables that the checks on parts do not change."""
+    _insert(connection, {name: frame for name, frame in dataset.items() if name not in AWAITING_CHECKS})
 
 
-def load(connection: Connection, dataset: Dataset) -> None:
-    """Fills every table that is still empty."""
-    filled = connection.execute("SELECT table_name FROM duckdb_tables() WHERE estimated_size > 0").fetchall()
-    frames = {**dataset, "source_lines": _cited_lines(dataset)}
-    insert(connection, {name: frame for name, frame in frames.items() if (name,) not in filled})
+def load_findings(connection: Connection, dataset: Dataset) -> None:
+    """The remaining tables, and then `parts`, whose status follows from the findings."""
+    _insert(connection, {name: dataset[name] for name in AWAITING_CHECKS} | {"source_lines": _cited_lines(dataset)})
     connection.execute(fill_parts())
     connection.checkpoint()  # closing would do it too, but would not report a full disk
 
@@ -39,11 +35,19 @@ def load(connection: Connection, dataset: Dataset) -> None:
 def describe(connection: Connection) -> None:
     """Comments on every table, view and column, so the derived ones must exist by now."""
     views = {name for (name,) in connection.execute("SELECT view_name FROM duckdb_views()").fetchall()}
-    described = [*tables().values(), *_helpers(connection)]
+    described = [*tables().values(), *_internal_tables(connection)]
     execute_all(connection, [statement for table in described for statement in comments(table, table.name in views)])
 
 
-def _helpers(connection: Connection) -> Iterator[TableSpec]:
+def _insert(connection: Connection, frames: Dataset) -> None:
+    connection.begin()
+    for name in tables():
+        if name in frames and not frames[name].empty:
+            connection.append(name, frames[name], by_name=True)
+    connection.commit()
+
+
+def _internal_tables(connection: Connection) -> Iterator[TableSpec]:
     """What the formulas keep for their own use, under names that start with an underscore."""
     query = "SELECT table_name, list(column_name) FROM duckdb_columns() WHERE table_name[1] = '_' GROUP BY ALL"
     for name, columns in connection.execute(query).fetchall():

@@ -5,10 +5,10 @@ import pytest
 
 from pipeline.database import create_database, fetch
 from pipeline.derive import derive
-from pipeline.frames import to_dataset
-from pipeline.load import create_tables, load
-from pipeline.rows import to_columns
+from pipeline.tabulate.frames import to_dataset
+from pipeline.tabulate.rows import to_columns
 from schemas.registry import quantities
+from tests.stages import load
 
 
 def ratings(d, outer, width, c, c0, **others):
@@ -66,7 +66,6 @@ def bare_database(tmp_path_factory):
     columns = {name: to_columns({"catalog": "own", **row} for row in table_rows) for name, table_rows in rows.items()}
     file = tmp_path_factory.mktemp("bare") / "bearings.duckdb"
     with create_database(file) as connection:
-        create_tables(connection)
         load(connection, to_dataset([columns]))
         derive(connection)
     return file

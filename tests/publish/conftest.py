@@ -5,12 +5,11 @@ import pytest
 from pipeline.database import create_database
 from pipeline.derive import derive
 from pipeline.document import Cell, Document, Table
-from pipeline.frames import to_dataset
-from pipeline.load import create_tables, load
 from pipeline.publish import publish
 from pipeline.records import Extraction, Finding, Part, SourceTable, Value
-from pipeline.rows import catalog_rows
-from pipeline.validate import validate
+from pipeline.tabulate.frames import to_dataset
+from pipeline.tabulate.rows import catalog_rows
+from tests.stages import load, validate
 
 MARKUP = "</script><img src=x onerror=document.title='ran'>&amp;<!--"
 TEXTS = ["=1+1", "+SUM(A1)", "-2+3", "@A1", "\t=1", " =1", "a;=1;b", "a\n=1", "'quoted", "-0.008", 'Ж, "x"', MARKUP]
@@ -55,7 +54,6 @@ def _catalog(rows):
 
 def _publish(folder, dataset):
     with create_database(folder / "bearings.duckdb") as connection:
-        create_tables(connection)
         load(connection, dataset)
         derive(connection)
     publish(folder / "bearings.duckdb", folder)

@@ -6,12 +6,11 @@ import duckdb
 import pytest
 
 from pipeline.document import Cell, Document
-from pipeline.frames import to_dataset
-from pipeline.load import create_tables, load
 from pipeline.records import Extraction, Part, Relation, Value
-from pipeline.rows import catalog_rows
-from pipeline.validate import validate
+from pipeline.tabulate.frames import to_dataset
+from pipeline.tabulate.rows import catalog_rows
 from schemas.registry import quantities, traits
+from tests.stages import load, validate
 
 SHORT = {
     "d": "bore_mm", "D": "outer_diameter_mm", "B": "width_mm", "stud": "stud_diameter_mm", "mass": "mass_g",
@@ -55,7 +54,6 @@ def loaded():
 
     def loaded(dataset):
         connection = duckdb.connect()
-        create_tables(connection)
         load(connection, validate(dataset))
         return connection
 

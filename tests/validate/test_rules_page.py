@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from schemas.checks.designs import designs
+from schemas.checks.parts.designs import designs
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")

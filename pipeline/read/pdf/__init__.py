@@ -13,8 +13,8 @@ from pypdfium2 import raw
 
 from pipeline.document import Cell, Document, Table
 from pipeline.errors import UserError
+from pipeline.parallel.workers import worker_pool
 from pipeline.read.pdf.page import Page, read_page
-from pipeline.workers import worker_pool
 
 MOST_PAGES = 5000
 _BATCH = 12  # pages that a process reads before it closes the file, and so frees what PDFium has cached

@@ -6,8 +6,8 @@ from functools import partial
 import pandas as pd
 import pandera.pandas as pa
 
-from schemas.checks import bands, repeats, series
 from schemas.checks.rule import Rule
+from schemas.checks.technical import bands, repeats, series
 from schemas.registry import TableSpec
 
 _ORDER = Rule("band_order", bands.reversed_bands)

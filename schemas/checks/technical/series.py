@@ -11,7 +11,7 @@ import pandas as pd
 from schemas import iso286
 from schemas.checks.iso_ratings import CONTACTS
 from schemas.checks.rule import Doubt, Record
-from schemas.checks.technical_rows import SIZE, VALUES, grouped, records, sizes, subject
+from schemas.checks.technical.rows import SIZE, VALUES, grouped, records, sizes, subject
 from schemas.checks.wording import figure
 
 ARGUMENTS = ("over_mm", "argument", "relative_axial_load", "vickers", "kinematic_cst")

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from schemas.checks.estimates import first_of
 from schemas.checks.iso_ratings import Floats
+from schemas.checks.parts.estimates import first_of
 
 NEIGHBOURS = 7
 FEWEST = 4

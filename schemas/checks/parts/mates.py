@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from schemas.checks.agreement import RATING_PAIRS
+from schemas.checks.parts.agreement import RATING_PAIRS
 from schemas.checks.rule import Doubt, Rule
 from schemas.checks.wording import about, amount
 

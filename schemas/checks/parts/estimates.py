@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from schemas.checks.designs import Design, RollingSet
 from schemas.checks.iso_ratings import CONTACTS, Floats
+from schemas.checks.parts.designs import Design, RollingSet
 from schemas.registry import quantities
 
 RANGES = {name: field.range for name, field in quantities().items() if field.range}

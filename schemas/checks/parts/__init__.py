@@ -7,16 +7,16 @@ Beside each numeric quantity stand `<quantity>.rounding`, the share of it that r
 import pandas as pd
 import pandera.pandas as pa
 
-from schemas.checks.agreement import second_unit, siblings
-from schemas.checks.designations import sizes_against_designation
-from schemas.checks.designs import designs
-from schemas.checks.limits import limit_rules
-from schemas.checks.mates import Doubted, mate_rules
-from schemas.checks.physics import grease_against_oil, physics_rules
+from schemas.checks.parts.agreement import second_unit, siblings
+from schemas.checks.parts.designations import sizes_against_designation
+from schemas.checks.parts.designs import designs
+from schemas.checks.parts.limits import limit_rules
+from schemas.checks.parts.mates import Doubted, mate_rules
+from schemas.checks.parts.physics import grease_against_oil, physics_rules
+from schemas.checks.parts.sizes import size_order
+from schemas.checks.parts.trends import trend_rules
 from schemas.checks.rule import Rule
-from schemas.checks.sizes import size_order
 from schemas.checks.tables import column
-from schemas.checks.trends import trend_rules
 from schemas.registry import quantities
 
 RANGED = {name: column(field) for name, field in quantities().items() if field.range}

@@ -8,7 +8,7 @@ from pathlib import Path
 from pipeline.errors import UserError
 
 LOCAL = Path("raw_catalogs")
-PACKAGED = Path(__file__).parent.parent / LOCAL
+PACKAGED = Path(__file__).parents[2] / LOCAL
 SIDECAR_SUFFIX = ".toml"
 FOLDERS_FILE = "source-folders"
 # What editors, office programs, file managers and people leave beside real files.

@@ -6,7 +6,7 @@ import pandas as pd
 
 from pipeline import __version__
 from pipeline.database import FORMAT_VERSION
-from pipeline.rows import Columns, Rows, length, to_columns
+from pipeline.tabulate.rows import Columns, Rows, length, to_columns
 from schemas import iso286
 from schemas.registry import TableSpec, families, quantities, tables
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 import pandas as pd
 
 from schemas.checks.rule import Doubt, Record, Rule
-from schemas.checks.technical_rows import VALUES, grouped, records, shown, subject
+from schemas.checks.technical.rows import VALUES, grouped, records, shown, subject
 
 # These list several answers to one question, and each maker has its own.
 LISTS = ("recommended_fits", "roller_grades", "factor_ranges", "greases")

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from schemas.checks.designs import Design, RollingSet
-from schemas.checks.estimates import first_of
 from schemas.checks.iso_ratings import Floats
-from schemas.checks.neighbours import departure, neighbours_of
-from schemas.checks.physics import rating_doubts
+from schemas.checks.parts.designs import Design, RollingSet
+from schemas.checks.parts.estimates import first_of
+from schemas.checks.parts.neighbours import departure, neighbours_of
+from schemas.checks.parts.physics import rating_doubts
 from schemas.checks.rule import Doubt, Record, Rule, doubts
 from schemas.checks.wording import about
 

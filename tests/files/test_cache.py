@@ -2,7 +2,7 @@ import pickle
 
 import pytest
 
-from pipeline import cache
+from pipeline.files import cache
 
 ROWS = {"catalogs": {"title": ["ø", None, 1, 0.1, True]}}
 

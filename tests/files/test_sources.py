@@ -1,7 +1,7 @@
 import pytest
 
 from pipeline.errors import UserError
-from pipeline.sources import PACKAGED, find_sources
+from pipeline.files.sources import PACKAGED, find_sources
 
 
 def touch(folder, *names):

@@ -4,14 +4,14 @@ from pathlib import Path
 
 import click
 
-from pipeline.catalogs import naming_errors
 from pipeline.cli.options import format_option
 from pipeline.cli.output import emit, filled_table, table
 from pipeline.cli.starter import starter_sidecar
+from pipeline.errors import naming_errors
 from pipeline.extract.explanation import ColumnReading, TableReading, explain
+from pipeline.files.sources import sidecar_of
 from pipeline.read import read
 from pipeline.sidecar import load_sidecar
-from pipeline.sources import sidecar_of
 
 COLUMNS = ("page", "first_line", "last_line", "kind", "outcome", "reason", "family", "parts", *ColumnReading._fields)
 

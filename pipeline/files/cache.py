@@ -14,13 +14,13 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
+from pipeline.files.sources import sha256, sidecar_of
 from pipeline.read import MAX_FILE_BYTES
-from pipeline.rows import Rows
-from pipeline.sources import sha256, sidecar_of
+from pipeline.tabulate.rows import Rows
 from schemas import registry
 
 SUFFIX = ".rows"
-CODE_FOLDERS = (Path(__file__).parent, registry.FOLDER)
+CODE_FOLDERS = (Path(__file__).parents[1], registry.FOLDER)
 READING_LIBRARIES = ("pdfplumber", "pypdfium2", "openpyxl")
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from schemas import iso286
 from schemas.checks.rule import Doubt, Record, doubts
-from schemas.checks.technical_rows import SIZE, grouped, records, sizes, subject
+from schemas.checks.technical.rows import SIZE, grouped, records, sizes, subject
 from schemas.checks.wording import figure
 
 ENDS = {

@@ -1,12 +1,11 @@
-"""Work on other cores: processes that never outlive the build, and a thread for the database."""
+"""Worker processes that never outlive the build."""
 
 import multiprocessing
 import os
 import signal
-import sys
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 
 # Each worker costs memory, and the one that reads a PDF starts a pool of its own.
@@ -26,20 +25,6 @@ def worker_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
         yield pool
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-@contextmanager
-def in_background(subject: object) -> Iterator[Callable[..., None]]:
-    """Gives `queue(step, *arguments)`. One thread calls each `step(subject, *arguments)` in turn; the block waits."""
-    thread, steps = ThreadPoolExecutor(1), []
-    # DuckDB needs the interpreter's lock after each statement, and would wait 5 ms for it.
-    sys.setswitchinterval(0.0002)
-    try:
-        yield lambda step, *arguments: steps.append(thread.submit(step, subject, *arguments))
-        for step in steps:
-            step.result()
-    finally:
-        thread.shutdown(cancel_futures=True)
 
 
 def _end_with_parent() -> None:

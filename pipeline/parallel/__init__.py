@@ -1,0 +1,1 @@
+"""How a build uses several cores. Nothing here changes its result."""

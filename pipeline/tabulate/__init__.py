@@ -1,0 +1,1 @@
+"""Extractions -> the registry's tables: `rows` for one catalog, without pandas, then `frames` for all of them."""
