@@ -59,13 +59,6 @@ class Document:
     def tables(self) -> Iterator[Table]:
         return (block for block in self.blocks if isinstance(block, Table))
 
-    def text_before(self, index: int) -> list[Cell]:
-        """The lines between block `index` and the table before it: headings, captions, earlier footnotes."""
-        start = index
-        while start and isinstance(self.blocks[start - 1], Cell):
-            start -= 1
-        return [block for block in self.blocks[start:index] if isinstance(block, Cell)]
-
     def text_after(self, index: int) -> list[Cell]:
         """The lines between block `index` and the next table."""
         end = index + 1

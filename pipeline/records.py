@@ -71,3 +71,10 @@ class Extraction:
     source_tables: list[SourceTable] = field(default_factory=list)
     # Rows of the technical tables by registry table name, without their `catalog` column.
     technical: dict[str, list[Row]] = field(default_factory=dict)
+
+    def add(self, other: "Extraction") -> None:
+        self.parts += other.parts
+        self.findings += other.findings
+        self.source_tables += other.source_tables
+        for table, rows in other.technical.items():
+            self.technical.setdefault(table, []).extend(rows)

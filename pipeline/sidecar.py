@@ -127,11 +127,13 @@ def load_sidecar(path: Path) -> Sidecar:
     try:
         return Sidecar.model_validate(keys)
     except ValidationError as error:
-        problem = error.errors()[0]
-        where = " ".join(str(step + 1 if isinstance(step, int) else step) for step in problem["loc"])
-        cause = problem["msg"].removeprefix("Value error, ")
-        if problem["type"] == "tuple_type":
-            cause = (
-                f"write [[{where}]], with two brackets" if isinstance(problem["input"], dict) else "must be a [list]"
-            )
-        raise UserError(": ".join(filter(None, [str(path), where, cause]))) from error
+        raise UserError(f"{path}: {_first_problem(error)}") from error
+
+
+def _first_problem(error: ValidationError) -> str:
+    problem = error.errors()[0]
+    where = " ".join(str(step + 1 if isinstance(step, int) else step) for step in problem["loc"])
+    cause = problem["msg"].removeprefix("Value error, ")
+    if problem["type"] == "tuple_type":
+        cause = f"write [[{where}]], with two brackets" if isinstance(problem["input"], dict) else "must be a [list]"
+    return f"{where}: {cause}" if where else cause

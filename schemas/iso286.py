@@ -1,14 +1,15 @@
 """ISO 286 limit deviations in µm, from the standard's IT grades and fundamental deviations. Sizes are in mm."""
 
 import math
-import tomllib
 from bisect import bisect_left
 from functools import cache
 from itertools import groupby, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-_BASE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+from schemas.datafiles import read_toml
+
+_BASE = read_toml(Path(__file__).with_suffix(".toml"))
 CLASSES = {
     f"{letter}{grade}": (letter, grade)
     for letter, (first, last) in _BASE["classes"].items()

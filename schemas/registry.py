@@ -3,12 +3,13 @@
 It gives the pandera columns, the DDL and comments, the data package and the data dictionary.
 """
 
-import tomllib
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
+
+from schemas.datafiles import read_toml
 
 FOLDER = Path(__file__).parent
 # A name's last word is its unit.
@@ -58,22 +59,21 @@ class Family:
     rolling_element: Literal["ball", "roller"] | None = None
 
 
-@cache
-def _read(path: Path) -> dict[str, Any]:
-    return tomllib.loads(path.read_text(encoding="utf-8"))
-
-
 def _frozen(entry: dict[str, Any]) -> dict[str, Any]:
     return {key: tuple(value) if isinstance(value, list) else value for key, value in entry.items()}
 
 
 def _fields(file: str) -> dict[str, Field]:
-    return {name: Field(name, **_frozen(entry)) for name, entry in _read(FOLDER / file).items()}
+    return {name: Field(name, **_frozen(entry)) for name, entry in read_toml(FOLDER / file).items()}
 
 
 @cache
 def quantities() -> dict[str, Field]:
     return _fields("quantities.toml")
+
+
+def quantities_of(kind: Literal["number", "text"]) -> list[str]:
+    return [name for name, field in quantities().items() if field.type == kind]
 
 
 @cache
@@ -83,7 +83,7 @@ def traits() -> dict[str, Field]:
 
 @cache
 def families() -> dict[str, Family]:
-    return {name: Family(name, **_frozen(entry)) for name, entry in _read(FOLDER / "families.toml").items()}
+    return {name: Family(name, **_frozen(entry)) for name, entry in read_toml(FOLDER / "families.toml").items()}
 
 
 @cache
@@ -119,5 +119,5 @@ def _family_view(family: Family) -> TableSpec:
 def tables() -> dict[str, TableSpec]:
     """Every table and view of the database. Within a file, a table follows those it refers to; core.toml is first."""
     files = sorted((FOLDER / "tables").glob("*.toml"), key=lambda path: (path.stem != "core", path.stem))
-    declared = {name: _table(name, entry) for path in files for name, entry in _read(path).items()}
+    declared = {name: _table(name, entry) for path in files for name, entry in read_toml(path).items()}
     return declared | {name: _family_view(family) for name, family in families().items()}

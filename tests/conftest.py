@@ -4,7 +4,6 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import duckdb
 import pytest
@@ -12,8 +11,7 @@ from click.testing import CliRunner
 from hypothesis import settings
 
 from pipeline.cli import main
-
-ROOT = Path(__file__).parent.parent
+from tests.paths import CATALOGS, ROOT
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
@@ -35,7 +33,7 @@ def run():
 def built(run, tmp_path_factory):
     """The output folder of a build of raw_catalogs/. Do not change its files."""
     out = tmp_path_factory.mktemp("built")
-    result = run("build", ROOT / "raw_catalogs", "--out", out)
+    result = run("build", CATALOGS, "--out", out)
     assert result.returncode == 0, result.stderr
     return out
 

@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import duckdb
 import psutil
@@ -13,8 +12,7 @@ import pytest
 from filelock import FileLock
 
 from pipeline.files.outputs import CACHE, DATABASE
-
-ROOT = Path(__file__).parent.parent
+from tests.paths import CATALOGS, ROOT
 
 
 @pytest.fixture(scope="module")
@@ -123,7 +121,7 @@ def test_a_write_that_fails_leaves_the_previous_outputs(run, source, out):
 
 def test_a_killed_build_leaves_the_previous_outputs_and_no_worker(source, out):
     before = outputs(out)
-    with start_build(ROOT / "raw_catalogs", out) as build:
+    with start_build(CATALOGS, out) as build:
         assert build.stderr.readline().startswith("Reading")
         workers = build.children()
         build.kill()

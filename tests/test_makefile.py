@@ -2,9 +2,10 @@
 
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
+
+from tests.paths import ROOT
 
 WRITES_OUTPUTS = """#!/bin/sh
 mkdir -p build/exports
@@ -23,7 +24,7 @@ def project(tmp_path):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(WRITES_OUTPUTS)
     (tmp_path / ".venv/bin/python").chmod(0o755)
-    shutil.copy(Path(__file__).parent.parent / "Makefile", tmp_path)
+    shutil.copy(ROOT / "Makefile", tmp_path)
     subprocess.run(["make", "build"], cwd=tmp_path, check=True, capture_output=True)
     assert is_up_to_date(tmp_path)
     return tmp_path

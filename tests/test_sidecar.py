@@ -1,12 +1,12 @@
 import re
-from pathlib import Path
 
 import pytest
 
 from pipeline.errors import UserError
 from pipeline.sidecar import Correction, Sidecar, SpeedNote, TableHint, load_sidecar
+from tests.paths import manual
 
-MANUAL = (Path(__file__).parent.parent / "docs" / "adding-a-catalog.md").read_text(encoding="utf-8")
+MANUAL = manual("adding-a-catalog.md")
 CLEAN = 'maker = "Wälzlager"\nfamily = "drawn_cup"\nunits = ["mm", "kN"]\n[[speed]]\nlubricant = "oil"\n'
 
 

@@ -84,8 +84,11 @@ def _lines(result: Record) -> Iterator[list[str]]:
 
 
 def _label(name: str) -> tuple[str, str]:
-    *words, last = name.replace("_min_", "_").replace("_upper_", "_deviation_").split("_")
-    return LABELS.get(name) or ((" ".join(words), UNITS[last]) if last in UNITS else (" ".join([*words, last]), ""))
+    if name in LABELS:
+        return LABELS[name]
+    words = name.replace("_min_", "_").replace("_upper_", "_deviation_").split("_")
+    unit = UNITS[words.pop()] if words[-1] in UNITS else ""
+    return " ".join(words), unit
 
 
 def _text(name: str, value: Any) -> str:

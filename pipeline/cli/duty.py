@@ -10,7 +10,7 @@ import click
 from pipeline.cli.options import choice
 from pipeline.document import Cell, Table
 from pipeline.errors import UserError
-from pipeline.numbers import decimal_mark, is_number, parse_number
+from pipeline.numbers import DecimalMark, decimal_mark, is_number, parse_number
 
 MAX_STEPS = 1000
 COLUMNS = "radial_n, axial_n, speed_rpm and time"
@@ -51,8 +51,15 @@ def load_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def duty_steps(duty: Path | None, options: dict[str, Any], needs_load: bool = True) -> list[dict[str, float]] | None:
     """The steps of the duty cycle, or None for a constant load."""
-    loaded, turning = options["radial_n"] is not None or options["axial_n"] is not None, options["rpm"] is not None
-    if (loaded or duty or needs_load) and (loaded, turning) != (duty is None, duty is None):
+    loaded = options["radial_n"] is not None or options["axial_n"] is not None
+    turning = options["rpm"] is not None
+    if duty:
+        well_given = not loaded and not turning
+    elif loaded:
+        well_given = turning
+    else:
+        well_given = not needs_load
+    if not well_given:
         raise click.UsageError("Give either --speed with --radial or --axial, or --duty.")
     return read_steps(duty) if duty else None
 
@@ -63,20 +70,21 @@ def read_steps(path: Path) -> list[dict[str, float]]:
     if not 0 < len(rows) <= MAX_STEPS:
         raise UserError(f"{path}: has {len(rows)} steps; a duty cycle needs from 1 to {MAX_STEPS}.")
     mark = decimal_mark(row[index].text for row in rows for index in fields.values())
-
-    def number(cell: Cell, field: str) -> float:
-        text = cell.text.removesuffix("%").strip() if field == "duration" else cell.text
-        value = float(text.replace(",", ".")) if SCIENTIFIC.fullmatch(text) else parse_number(text, mark)
-        value = value if cell.number is None else cell.number  # a workbook stores the number itself
-        if value is not None and value >= 0:
-            return value
-        advice = "It must be a number, zero or more"
-        if value is None and is_number(text):
-            advice = "Its point or comma is ambiguous: use one decimal mark throughout, and no thousands marks"
-        raise UserError(f"{path}: line {cell.line} has {cell.text!r} in column {cell.column}. {advice}.")
-
     unloaded = {"radial_n": 0.0, "axial_n": 0.0}
-    return [unloaded | {field: number(row[index], field) for field, index in fields.items()} for row in rows]
+    return [unloaded | {field: _number(path, row[at], field, mark) for field, at in fields.items()} for row in rows]
+
+
+def _number(path: Path, cell: Cell, field: str, mark: DecimalMark | None) -> float:
+    text = cell.text.removesuffix("%").strip() if field == "duration" else cell.text
+    value = cell.number  # a workbook stores the number itself
+    if value is None:
+        value = float(text.replace(",", ".")) if SCIENTIFIC.fullmatch(text) else parse_number(text, mark)
+    if value is not None and value >= 0:
+        return value
+    advice = "It must be a number, zero or more"
+    if value is None and is_number(text):
+        advice = "Its point or comma is ambiguous: use one decimal mark throughout, and no thousands marks"
+    raise UserError(f"{path}: line {cell.line} has {cell.text!r} in column {cell.column}. {advice}.")
 
 
 def _table(path: Path) -> Table:

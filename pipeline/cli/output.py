@@ -62,9 +62,9 @@ def _column(name: str, values: list[Any]) -> list[str]:
 
 def _flat(value: Any) -> Any:
     """Booleans, lists and structs are spelt as in JSON."""
-    return (
-        json.dumps(_plain(value), ensure_ascii=False, default=str) if isinstance(value, bool | list | dict) else value
-    )
+    if isinstance(value, bool | list | dict):
+        return json.dumps(_plain(value), ensure_ascii=False, default=str)
+    return value
 
 
 def _plain(value: Any) -> Any:

@@ -14,11 +14,8 @@ def extract(document: Document, sidecar: Sidecar) -> Extraction:
     """Each table goes to one reader: that of part tables if it claims it, else that of technical tables."""
     extraction, found = read_parts(document, sidecar)
     illegible = _report_illegible_pages(document, extraction)
-    for other in (read_ocr_parts(document), read_technical(document, {each.block for each in found} | illegible)):
-        extraction.parts += other.parts
-        extraction.findings += other.findings
-        extraction.source_tables += other.source_tables
-        extraction.technical |= other.technical
+    extraction.add(read_ocr_parts(document))
+    extraction.add(read_technical(document, taken={each.block for each in found} | illegible))
     extraction.source_tables.sort(key=lambda table: (table.page or 0, table.first_line))
     merge_repeats(extraction)
     apply_corrections(extraction, sidecar.correction)

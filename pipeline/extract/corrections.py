@@ -30,19 +30,23 @@ def _printed(part: Part, quantity: str) -> str | None:
 
 
 def _correct(extraction: Extraction, part: Part, correction: Correction) -> Finding:
-    quantity: str | None = correction.quantity
-    if correction.quantity == "designation":
-        old, part.designation, quantity = part_key(part.designation), str(correction.value), None
-        new = part_key(part.designation)
-        extraction.findings[:] = [f._replace(part_key=new) if f.part_key == old else f for f in extraction.findings]
+    quantity = None if correction.quantity == "designation" else correction.quantity
+    if quantity is None:
+        _rename(part, str(correction.value), extraction.findings)
     elif correction.value is None:
-        del part.values[correction.quantity]
+        del part.values[quantity]
     else:
-        value = part.values[correction.quantity]
-        changes = value._replace(value=correction.value, how="corrected", evidence=correction.reason, twin=None)
-        part.values[correction.quantity] = changes
+        value = part.values[quantity]
+        corrected = value._replace(value=correction.value, how="corrected", evidence=correction.reason, twin=None)
+        part.values[quantity] = corrected
     withdrawn = correction.value is None
     outcome = "withdrawn" if withdrawn else f"corrected to {correction.value}"
     message = f"Printed as '{correction.printed}', and {outcome} by the sidecar. {correction.reason}"
     severity: Severity = "warning" if withdrawn else "info"
     return Finding("corrected", severity, message, part.cell.line, part.cell.page, part_key(part.designation), quantity)
+
+
+def _rename(part: Part, designation: str, findings: list[Finding]) -> None:
+    old, new = part_key(part.designation), part_key(designation)
+    part.designation = designation
+    findings[:] = [finding._replace(part_key=new) if finding.part_key == old else finding for finding in findings]

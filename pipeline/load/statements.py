@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pipeline.database import literal, quoted
-from schemas.registry import Field, TableSpec, quantities, tables
+from schemas.registry import Field, TableSpec, quantities_of, tables
 
 SQL_TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boolean": "BOOLEAN"}
 
@@ -20,15 +20,13 @@ def create_table(table: TableSpec) -> str:
 
 def fill_parts() -> str:
     """`parts` is stored, not a view: nearly every query reads it, and each would pivot all values again."""
-    texts = [name for name, field in quantities().items() if field.type == "text"]
-    numbers = [name for name in quantities() if name not in texts]
     return f"""
         INSERT INTO parts BY NAME
         SELECT * EXCLUDE (flagged), if(flagged, 'flagged', 'ok') AS status
         FROM catalog_parts
         JOIN (SELECT catalog, maker FROM catalogs) USING (catalog)
-        LEFT JOIN ({_pivot("value", numbers)}) USING (catalog, part_key)
-        LEFT JOIN ({_pivot("text", texts)}) USING (catalog, part_key)
+        LEFT JOIN ({_pivot("value", quantities_of("number"))}) USING (catalog, part_key)
+        LEFT JOIN ({_pivot("text", quantities_of("text"))}) USING (catalog, part_key)
         LEFT JOIN (
             SELECT catalog, part_key, bool_or(severity <> 'info') AS flagged FROM findings GROUP BY ALL
         ) USING (catalog, part_key)

@@ -6,6 +6,7 @@ import pandas as pd
 
 from pipeline.validate.wide import CELL, rounding, widen
 from schemas.checks.parts import common_schema, family_schema, mate_schema, value_schema
+from schemas.checks.parts.agreement import MENDED
 from schemas.checks.parts.designs import designs
 from schemas.checks.parts.estimates import with_estimates
 from schemas.checks.parts.neighbours import with_likeness
@@ -19,7 +20,7 @@ PART = ["catalog", "part_key"]
 def check_parts(dataset: Mapping[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The `estimates` table and the findings."""
     listed, values = dataset["catalog_parts"], dataset["part_values"]
-    mended = values["how"].isin(["repaired", "corrected"])  # their printed text is the damaged one
+    mended = values["how"].isin(MENDED)
     legible = values["printed"].mask(mended, values["value"][mended].map("{:g}".format))
     values = values.assign(row=positions(values[PART], listed[PART]), rounding=rounding(legible))
     parts = with_likeness(widen(listed, values))

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from schemas.checks.iso_ratings import Floats
-from schemas.registry import quantities
+from schemas.registry import quantities_of
 
 CELL = ["catalog", "page", "line", "cell"]
 PLASTIC = "polyamide|resin|nylon|plastic"
@@ -21,7 +21,7 @@ def rounding(printed: "pd.Series[str]") -> Floats:
 
 def widen(parts: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
     """`values` are those of `part_values`, with the `row` of their part and their `rounding`."""
-    numbers = pd.Index([name for name, field in quantities().items() if field.type == "number"])
+    numbers = pd.Index(quantities_of("number"))
     numeric = values[["row", "quantity", "value", "rounding", *CELL]][values["quantity"].isin(numbers)]
     # A stacked cell holds several values, so the value is part of its identity.
     numeric = numeric.assign(source=numeric.groupby([*CELL, "value"], dropna=False, sort=False).ngroup())
@@ -33,8 +33,6 @@ def widen(parts: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
         grids.append(pd.DataFrame(grid, columns=numbers + suffix, copy=False))
 
     texts = values.dropna(subset="text").pivot(index="row", columns="quantity", values="text")
-    texts = texts.reindex(index=parts.index, columns=[name for name in quantities() if name not in numbers]).astype(
-        "str"
-    )
+    texts = texts.reindex(index=parts.index, columns=quantities_of("text")).astype("str")
     plastic_cage = texts["cage_note"].str.contains(PLASTIC, case=False)
     return pd.concat([parts, *grids, texts], axis="columns").assign(plastic_cage=plastic_cage)

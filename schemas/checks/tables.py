@@ -12,7 +12,7 @@ from pandas.api.extensions import ExtensionArray
 from pandera.engines.pandas_engine import Engine
 
 from schemas.checks.rule import Doubt, Record, Rule, doubts
-from schemas.registry import Field, Reference, TableSpec, quantities, tables
+from schemas.registry import Field, Reference, TableSpec, quantities_of, tables
 
 DTYPES: dict[str, Any] = {"number": "float64", "integer": "Int64", "text": "str", "boolean": "boolean"}
 TYPE_NAMES = {"number": "a finite number", "integer": "a whole number", "boolean": "true or false"}
@@ -103,7 +103,7 @@ def _duplicates(key: list[str], frame: pd.DataFrame) -> Iterator[Doubt]:
 
 
 def _without_value(values: pd.DataFrame) -> Iterator[Doubt]:
-    is_text = values["quantity"].isin([name for name, field in quantities().items() if field.type == "text"])
+    is_text = values["quantity"].isin(quantities_of("text"))
     empty = values["value"].isna().mask(is_text, values["text"].isna())
     return doubts(values, empty, [None], lambda row: f"'{row['printed']}' gave no value of the quantity's type")
 

@@ -4,10 +4,11 @@ import csv
 import json
 import subprocess
 import sys
-from pathlib import Path
 
 import duckdb
 import pytest
+
+from tests.paths import ROOT
 
 MIXED = (
     """SELECT 'a,"ø"' AS name, 0.1::DOUBLE + 0.2 AS x, 1.50 AS price, NULL AS nothing, true AS yes, [1, 2] AS list"""
@@ -87,7 +88,7 @@ def test_a_missing_foreign_or_newer_database_is_named(cli, edited, tmp_path):
 
 def test_a_closed_pipe_ends_the_command_in_silence(database):
     command = [sys.executable, "-m", "pipeline", "sql", "FROM range(100000)", "--db", database, "--format", "csv"]
-    with subprocess.Popen(command, cwd=Path(__file__).parents[2], stdout=-1, stderr=-1) as process:
+    with subprocess.Popen(command, cwd=ROOT, stdout=-1, stderr=-1) as process:
         process.stdout.close()
         assert process.stderr.read() == b""
 

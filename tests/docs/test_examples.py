@@ -6,11 +6,11 @@ builds and lines that name a file of the reader's. Output, and commands that fai
 
 import re
 import shlex
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[2]
+from tests.paths import CATALOGS, ROOT, manual
+
 PAGES = [*ROOT.glob("README.md"), *sorted((ROOT / "docs").glob("*.md"))]
 READERS_FILE = re.compile(r"(?!build/)[\w./-]+\.(pdf|csv|xlsx|txt|duckdb)")
 
@@ -40,7 +40,7 @@ def test_sql(db, script):
 @pytest.mark.parametrize("arguments", list(commands()))
 def test_command(cli, built, tmp_path, monkeypatch, arguments):
     (tmp_path / "build").symlink_to(built)
-    (tmp_path / "raw_catalogs").symlink_to(ROOT / "raw_catalogs")
+    (tmp_path / "raw_catalogs").symlink_to(CATALOGS)
     monkeypatch.chdir(tmp_path)
     result = cli(*arguments)
     assert result.exit_code == 0, result.stderr
@@ -49,6 +49,6 @@ def test_command(cli, built, tmp_path, monkeypatch, arguments):
 
 def test_every_public_macro_is_explained(db):
     macros = db.execute("SELECT function_name, comment FROM duckdb_functions() WHERE NOT internal").fetchall()
-    page = (ROOT / "docs" / "formulas.md").read_text(encoding="utf-8")
+    page = manual("formulas.md")
     assert [name for name, comment in macros if not comment] == []
     assert [name for name, _ in macros if not name.startswith("_") and f"`{name}(" not in page] == []

@@ -1,9 +1,8 @@
-from pathlib import Path
-
 from pipeline.publish.dictionary import COMMAND, dictionary
 from schemas import registry
+from tests.paths import ROOT
 
-PAGE = Path(__file__).parents[2] / "docs" / "data-dictionary.md"
+PAGE = ROOT / "docs" / "data-dictionary.md"
 
 
 def test_the_page_is_current():

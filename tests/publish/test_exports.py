@@ -1,7 +1,6 @@
 import csv
 import json
 import re
-from pathlib import Path
 
 import duckdb
 import frictionless
@@ -10,8 +9,9 @@ import pandas as pd
 import pytest
 
 from schemas import registry
+from tests.paths import ROOT
 
-MANUAL = Path(__file__).parents[2] / "docs" / "exports.md"
+MANUAL = ROOT / "docs" / "exports.md"
 
 
 @pytest.fixture

@@ -1,11 +1,9 @@
-from pathlib import Path
-
 import pytest
 
 from pipeline.document import Cell
 from pipeline.read import read
+from tests.paths import CATALOGS
 
-CATALOGS = Path(__file__).parents[2] / "raw_catalogs"
 GRID = [["No.", "d", "C0"], ["6204", "20", "6,55"], ["6205", "25", "7,8"]]
 FORMS = {
     "tabs.txt": "<b>No.</b>\t$d$\t$C_0$\n6204\t20\t6,55\n6205\t25\t7,8\n",

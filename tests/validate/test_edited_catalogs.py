@@ -5,12 +5,12 @@ import re
 import shutil
 from collections import defaultdict
 from decimal import Decimal
-from pathlib import Path
 
 import duckdb
 import pytest
 
-SOURCES = Path(__file__).parents[2] / "raw_catalogs"
+from tests.paths import CATALOGS
+
 SEED = 281
 EDITS_PER_FAMILY = 30  # of a catalog; in a small family, one in ROWS_PER_EDIT rows
 ROWS_PER_EDIT = 8
@@ -43,7 +43,7 @@ def edit_catalogs(db, folder, seed):
     families = defaultdict(list)
     for candidate in candidates:
         families[candidate[:2]].append(candidate)
-    shutil.copytree(SOURCES, folder)
+    shutil.copytree(CATALOGS, folder)
     texts = {path.stem: path.read_bytes().decode().split("\n") for path in folder.glob("*.txt")}
 
     chosen, touched = [], set()

@@ -1,14 +1,13 @@
 """docs/validation.md lists every rule, with the thresholds that are in force."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 from schemas.checks.parts.designs import designs
+from tests.paths import ROOT, manual
 
-ROOT = Path(__file__).parents[2]
-PAGE = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
+PAGE = manual("validation.md")
 LISTED = set(re.findall(r"^\| `(\w+)` \|", PAGE, re.MULTILINE))
 # A name that opens a Rule, a Trend or a Finding, or that stands before a severity.
 NAMED = re.compile(r'\b(?:Rule|Trend|Finding)\(\s*"(\w+)"|"(?!info|warning)(\w+)",\s+"(?:info|warning|error)"')

@@ -15,9 +15,7 @@ from pipeline.records import Extraction
 def read_ocr_parts(document: Document) -> Extraction:
     lines = [block for block in document.blocks if isinstance(block, Cell)]
     extraction = Extraction()
-    for table in map(read_table, find_tables(lines)):
-        extraction.parts += table.parts
-        extraction.findings += table.findings
-        extraction.source_tables += table.source_tables
+    for runs in find_tables(lines):
+        extraction.add(read_table(runs))
     extraction.source_tables += unread_tables(lines, extraction.source_tables)
     return extraction

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from pipeline.extract.ocr.figures import Figure, Reading
 from pipeline.extract.ocr.runs import Column
-
-STEEL_G_PER_MM3 = 7.85e-3
+from schemas.steel import STEEL_G_PER_MM3
 
 
 class Entry(NamedTuple):

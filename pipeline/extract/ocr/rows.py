@@ -54,10 +54,14 @@ def data_lines(cells: list[Cell]) -> list[Line]:
 def _read_line(cell: Cell) -> Line | None:
     words = cell.text.split()
     start, end, designation = find_designation(words, cell) or (0, 0, None)
-    before, after = ([f for word in part if (f := read_figure(word, cell))] for part in (words[:start], words[end:]))
-    figures = before + after
+    after = _figures(words[end:], cell)
+    figures = _figures(words[:start], cell) + after
     is_data = len(figures) + end - start > len(words) / 2
     return Line(cell, figures, designation, len(after)) if is_data else None
+
+
+def _figures(words: list[str], line: Cell) -> list[Figure]:
+    return [figure for word in words if (figure := read_figure(word, line))]
 
 
 def read_rows(lines: list[Line], columns: list[Column]) -> tuple[list[Row], list[Cell]]:

@@ -52,9 +52,8 @@ def _under_headers(lines: list[Cell]) -> Iterator[list[Cell]]:
     """Headings for designation and mass close together, with numbers below them."""
     starts = [index for index in range(len(lines)) if _is_header(lines, index)]
     for start, end in pairwise([*starts, len(lines)]):
-        table = next(
-            _stretches([lines[start], *(line for line in lines[start + 1 : end] if _NUMBER.search(line.text))])
-        )
+        numbered = [line for line in lines[start + 1 : end] if _NUMBER.search(line.text)]
+        table = next(_stretches([lines[start], *numbered]))
         if sum(len(_NUMBER.findall(line.text)) for line in table) >= MIN_NUMBERS:
             yield table
 

@@ -1,16 +1,18 @@
 """The contents of vocabulary.toml, typed."""
 
 import re
-import tomllib
 from pathlib import Path
 from typing import NamedTuple
+
+from pipeline.vocabulary import units
+from schemas.datafiles import read_toml
 
 
 class Unit(NamedTuple):
     name: str
     kind: str
     scale: float
-    twin: bool = False
+    twin: bool
 
 
 class Heading(NamedTuple):
@@ -25,12 +27,17 @@ class Placeholder(NamedTuple):
     quantity: str | None = None
 
 
-_DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+def _unit(word: str, name: str) -> Unit:
+    unit = units()[name]
+    return Unit(word, unit.dimension, unit.factor, twin=not unit.metric)
+
+
+_DATA = read_toml(Path(__file__).with_suffix(".toml"))
 
 STROKES: frozenset[str] = frozenset(_DATA["strokes"])
 CONFUSIONS: dict[str, list[str]] = _DATA["confusions"]
 LOOK_ALIKES = str.maketrans(_DATA["look_alikes"])
-UNITS = {name: Unit(name, **entry) for name, entry in _DATA["units"].items()}
+UNITS = {word: _unit(word, name) for word, name in _DATA["units"].items()}
 HEADINGS = {entry["quantity"]: Heading(**entry) for entry in _DATA["columns"]}
 DESIGNATION_HEADING = re.compile(_DATA["headings"]["designation"])
 PIECES = re.compile(_DATA["headings"]["pieces"])

@@ -28,7 +28,9 @@ def _account(found: Located, document: Document, extraction: Extraction) -> tupl
         return "unknown", "unread", "it stands in a section on a kind of bearing that the database does not cover"
     head = found.head
     for layout in layouts():
-        fields = layout.recognise(head) if layout.cut or layout.ignore or not found.loose else None
+        if found.loose and not (layout.cut or layout.ignore):
+            continue  # the layout needs cells, and these are plain lines
+        fields = layout.recognise(head)
         if fields is None or (layout.ignore and found.numbers > layout.most_numbers):
             continue
         if layout.ignore:
@@ -51,5 +53,8 @@ def _read(found: Located, layout: Layout, fields: Fields, document: Document) ->
         return result
     for caption in readers()["caption"].read(found.caption) or [{}]:
         context = {"family": found.family or ""} | caption | fields
-        (read_limits if layout.method == "limits" else melt)(found, layout, context, result)
+        if layout.method == "limits":
+            read_limits(found, context, result)
+        else:
+            melt(found, layout, context, result)
     return result

@@ -12,7 +12,7 @@ from pipeline.extract.alignment import Option, align
 from pipeline.extract.technical.grid import split_header, tidy
 from pipeline.extract.technical.locate import Located
 from pipeline.extract.technical.result import Result
-from pipeline.extract.technical.vocabulary import NUMBER, Fields, Layout, word
+from pipeline.extract.technical.vocabulary import NUMBER, Fields, word
 from schemas import iso286
 
 Size = tuple[float, float]
@@ -27,7 +27,7 @@ class Entry(NamedTuple):
     cell: Cell
 
 
-def read_limits(found: Located, _: Layout, context: Fields, result: Result) -> None:
+def read_limits(found: Located, context: Fields, result: Result) -> None:
     header, body = split_header(found.table.rows)
     named = [(cell.column, cell.text.replace(" ", "")) for row in header for cell in row]
     classes = {column: name for column, name in named if name in iso286.CLASSES}

@@ -96,7 +96,7 @@ def _placed(row: list[Cell], columns: list[Column]) -> list[Cell]:
 
 
 def _with_merged_cells(rows: list[list[Cell]], columns: list[Column], carry: list[str]) -> list[list[Cell]]:
-    """Fills the empty cells of labels, and of the columns that the layout says are merged."""
+    """Fills the empty cells of labels, and of the columns that the layout says are merged. Each gets `evidence`."""
     for index, column in enumerate(columns):
         printed = [row[index].text for row in rows if row[index].text]
         merged = column.reads in carry
@@ -104,12 +104,17 @@ def _with_merged_cells(rows: list[list[Cell]], columns: list[Column], carry: lis
         above = printed[0] if merged and len(printed) == 1 else ""
         for row in rows:
             if not row[index].text and (merged or _under_same_label(row, columns, index)):
-                beside = index and columns[index - 1].reads == column.reads and len(column.label) > 1
-                spans = merged and beside and columns[index - 1].label[:-1] == column.label[:-1]
-                text = row[index - 1].text if spans and not row[index - 1].evidence else above
+                from_left = merged and _shares_heading(columns, index) and not row[index - 1].evidence
+                text = row[index - 1].text if from_left else above
                 row[index] = row[index]._replace(text=text, evidence="merged")
             above = row[index].text
     return rows
+
+
+def _shares_heading(columns: list[Column], index: int) -> bool:
+    """Whether the column is of a kind with the one to its left, and stands under the same upper heading."""
+    left, column = columns[index - 1], columns[index]
+    return index > 0 and left.reads == column.reads and len(column.label) > 1 and left.label[:-1] == column.label[:-1]
 
 
 def _under_same_label(row: list[Cell], columns: list[Column], index: int) -> bool:

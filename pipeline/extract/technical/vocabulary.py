@@ -2,15 +2,16 @@
 
 import math
 import re
-import tomllib
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from itertools import product
 from pathlib import Path
 from typing import Any, Literal
 
+from schemas.datafiles import read_toml
 from schemas.registry import Field
 
+FOLDER = Path(__file__).parent
 Fields = dict[str, Any]
 NUMBER = r"[-+]?\d+(?:\.\d+)?"
 _BETWEEN_VALUES = re.compile(r"(?:[\s,·]|-(?!\d)|or)*")
@@ -43,8 +44,7 @@ class Reader:
             found = pattern(term["match"])
             for match in found.finditer(text):
                 fields = {name: value for name, value in term.items() if name != "match"} | captured(match)
-                group = None if exact else frozenset(fields) if self.kind == "label" else position
-                choices.setdefault(group, []).append(fields)
+                choices.setdefault(self._alternatives(position, fields), []).append(fields)
             if exact:
                 text = found.sub(" ", text)
         if exact and not _BETWEEN_VALUES.fullmatch(text):
@@ -55,6 +55,12 @@ class Reader:
             combined = (later | earlier for earlier, later in product(meanings, [*filter(None, choice)] or [{}]))
             meanings = list({frozenset(fields.items()): fields for fields in combined}.values())
         return meanings
+
+    def _alternatives(self, term: int, fields: Fields) -> object:
+        """Matches with the same answer here are alternatives to each other; the others combine."""
+        if self.kind == "heading":
+            return term
+        return frozenset(fields) if self.kind == "label" else None
 
 
 @dataclass(frozen=True)
@@ -89,29 +95,23 @@ class Layout:
 
 
 @cache
-def _load(name: str) -> dict[str, Any]:
-    return tomllib.loads((Path(__file__).parent / name).read_text(encoding="utf-8"))
-
-
-@cache
 def layouts() -> list[Layout]:
-    return [Layout(**entry) for entry in _load("layouts.toml")["layout"]]
+    return [Layout(**entry) for entry in read_toml(FOLDER / "layouts.toml")["layout"]]
 
 
 @cache
 def readers() -> dict[str, Reader]:
-    return {name: Reader(**entry) for name, entry in _load("readers.toml").items()}
+    return {name: Reader(**entry) for name, entry in read_toml(FOLDER / "readers.toml").items()}
 
 
 @cache
 def plain_reader(column: Field) -> Reader:
     """Reads a cell as it stands into a column. Brackets mark a number as outside its scale's usual range."""
-    return Reader(
-        "key", [{"match": f"(?P<{column.name}>.+)" if column.type == "text" else rf"^\(? ?{{{column.name}}}\)?$"}]
-    )
+    match = f"(?P<{column.name}>.+)" if column.type == "text" else rf"^\(? ?{{{column.name}}}\)?$"
+    return Reader("key", [{"match": match}])
 
 
 @cache
 def word(name: str) -> re.Pattern[str]:
     """One of the patterns that find a table's parts."""
-    return pattern(_load("layouts.toml")["words"][name])
+    return pattern(read_toml(FOLDER / "layouts.toml")["words"][name])

@@ -11,6 +11,7 @@ from schemas.checks.wording import amount
 RATING_PAIRS = [("dynamic_radial_n", "static_radial_n"), ("dynamic_axial_n", "static_axial_n")]
 SIZES = ["bore_mm", "stud_diameter_mm", "outer_diameter_mm", "width_mm"]
 SAME_BEARING = ["catalog", "family", *SIZES, "full_complement", "stainless", "double_row"]
+MENDED = ["repaired", "corrected"]  # of `how`: the printed text of such a value is the damaged one
 MAJORITY = 3  # how many times as often the siblings' value must be printed
 SIZE_ROUNDING_MM = 0.05  # 32 mm is a nominal size, not a rounded 31.5
 
@@ -27,7 +28,7 @@ def second_unit(values: pd.DataFrame) -> Iterator[Doubt]:
     own = own.where(values["unit"] != "mm", own.clip(upper=SIZE_ROUNDING_MM))
     allowed = 1.5 * (own + size * values["twin_rounding"]) + 0.001 * size
     differs = (values["value"] - values["twin_value"]).abs() > allowed
-    return doubts(values, differs & ~values["how"].isin(["repaired", "corrected"]), ["value"], explain)
+    return doubts(values, differs & ~values["how"].isin(MENDED), ["value"], explain)
 
 
 def siblings(parts: pd.DataFrame) -> Iterator[Doubt]:

@@ -1,7 +1,6 @@
 """Sizes against those that the designation encodes."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -14,40 +13,45 @@ from numpy.typing import NDArray
 from schemas.checks.iso_ratings import Floats
 from schemas.checks.rule import Doubt
 from schemas.checks.wording import amount
+from schemas.datafiles import read_toml
+from schemas.keys import normalised
 
 AGREEING_SHARE = 0.75
 FEWEST_AGREEING = 3
 # These are named to the decimal. Other designations round a size up or down to a whole number.
 EXACT_FAMILIES = ["inner_ring", "loose_roller", "end_washer"]
+# The least gap that is doubted: in those families, in a size given in mm, and in one given by an inch or bore code.
+EXACT_MM, ROUNDED_MM, CODED_MM = 0.05, 1, 0.5
 
 
 @cache
 def _codes() -> list[tuple[re.Pattern[str], float]]:
-    entries = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))["code"]
+    entries = read_toml(Path(__file__).with_suffix(".toml"))["code"]
     return [(re.compile(entry["pattern"]), entry.get("mm", 1)) for entry in entries]
 
 
 def sizes_against_designation(parts: pd.DataFrame) -> Iterator[Doubt]:
-    names = [name.upper().replace(",", ".").replace("×", "X") for name in parts["designation"]]
-    groups = [parts[name].to_numpy() for name in ("family.group", "series.group")]
+    """A misfit to one pattern is no doubt if another pattern, of as many sizes or more, fits the part."""
+    names = [normalised(name) for name in parts["designation"]]
     exact = parts["family"].isin(EXACT_FAMILIES).to_numpy()
-    explained = np.zeros(len(parts), int)  # by a pattern of this many sizes
+    sizes_explained = np.zeros(len(parts), int)
     found = []
     for pattern, unit in _codes():
         sizes = [f"{group}_mm" for group in pattern.groupindex]
         rows, encoded = _decode(names, pattern)
         gaps = np.abs(parts[sizes].to_numpy()[rows] - unit * encoded)
-        differs = gaps >= np.where(exact[rows, None], 0.05, 1 if unit == 1 else 0.5)
+        differs = gaps >= np.where(exact[rows, None], EXACT_MM, ROUNDED_MM if unit == 1 else CODED_MM)
         known = ~np.isnan(gaps).all(axis=1)
         agrees = known & ~differs.any(axis=1)
-        explained[rows[agrees]] = np.maximum(explained[rows[agrees]], len(sizes))
-        by_family, by_series = (is_custom(group[rows], agrees, known) for group in groups)
+        sizes_explained[rows[agrees]] = np.maximum(sizes_explained[rows[agrees]], len(sizes))
+        by_family = is_custom(parts["family.group"].to_numpy()[rows], agrees, known)
+        by_series = is_custom(parts["series.group"].to_numpy()[rows], agrees, known)
         # Two sizes that agree show the custom of the family to hold in a series too small to show its own.
-        trusted = by_series | (by_family & ((gaps < 1).sum(axis=1) >= 2))
-        for at, size in zip(*np.nonzero(differs & trusted[:, None]), strict=True):
+        trusted = by_series | (by_family & ((gaps < ROUNDED_MM).sum(axis=1) >= 2))
+        for at, size in np.argwhere(differs & trusted[:, None]):
             message = f"expected {amount(sizes[size], unit * encoded[at, size])}, which the designation encodes"
             found.append((rows[at], len(sizes), Doubt(parts.index[rows[at]], sizes[size], message)))
-    return (doubt for row, detail, doubt in found if explained[row] < detail)
+    return (doubt for row, size_count, doubt in found if sizes_explained[row] < size_count)
 
 
 def _decode(names: list[str], pattern: re.Pattern[str]) -> tuple[NDArray[np.int_], Floats]:

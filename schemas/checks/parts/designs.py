@@ -1,10 +1,13 @@
 """The usual proportions of each family, from designs.toml, which explains the fields."""
 
-import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+from schemas.datafiles import read_toml
+
+DIRECTIONS = ("radial", "axial")
 
 
 @dataclass(frozen=True)
@@ -42,13 +45,11 @@ def _rolling_set(direction: str, entry: dict[str, Any]) -> RollingSet:
 
 
 def _design(entry: dict[str, Any]) -> Design:
-    sets = tuple(
-        _rolling_set(direction, entry.pop(direction)) for direction in ("radial", "axial") if direction in entry
-    )
-    return Design(sets, **entry)
+    sets = tuple(_rolling_set(direction, entry[direction]) for direction in DIRECTIONS if direction in entry)
+    return Design(sets, **{key: value for key, value in entry.items() if key not in DIRECTIONS})
 
 
 @cache
 def designs() -> dict[str, Design]:
-    entries = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    entries = read_toml(Path(__file__).with_suffix(".toml"))
     return {family: _design(entry) for family, entry in entries.items()}

@@ -6,9 +6,9 @@ import pandas as pd
 from schemas.checks.iso_ratings import CONTACTS, Floats
 from schemas.checks.parts.designs import Design, RollingSet
 from schemas.registry import quantities
+from schemas.steel import STEEL_G_PER_MM3
 
 RANGES = {name: field.range for name, field in quantities().items() if field.range}
-STEEL_G_PER_MM3 = 7.85e-3
 USUAL_LENGTH_PER_WIDTH = 2.8  # of a cam follower with its stud
 NUT_AS_STUD_LENGTH = 1.6  # a nut weighs as much as this many diameters of its stud
 LARGEST_G = 0.4  # where the standards' tables end

@@ -49,11 +49,8 @@ def _deviations_of(classes: list[str], sizes: Floats) -> Floats:
 def _limits_against_class(seat: str, size: str, parts: pd.DataFrame) -> Iterator[Doubt]:
     ends = [f"{seat}_{end}_mm" for end in ENDS]
     parts = parts[[size, f"{seat}_class", *ends]].dropna(subset=size).dropna(subset=ends, how="all")
-    classes, nominal, printed = (
-        parts[f"{seat}_class"].fillna("").tolist(),
-        parts[size].to_numpy(),
-        parts[ends].to_numpy(),
-    )
+    classes = parts[f"{seat}_class"].fillna("").tolist()
+    nominal, printed = parts[size].to_numpy(), parts[ends].to_numpy()
     expected = nominal[:, None] + _deviations_of(classes, nominal) / 1000
     far = np.abs(printed - nominal[:, None]) > np.maximum(OTHER_SIZE_MM, OTHER_SIZE_SHARE * nominal)[:, None]
     for at, end in np.argwhere(far | (np.abs(printed - expected) > LIMIT_ROUNDING_MM)):

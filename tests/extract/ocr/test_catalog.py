@@ -3,7 +3,6 @@
 import math
 import random
 from collections import Counter
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -12,8 +11,8 @@ from hypothesis import strategies as st
 from pipeline.document import Cell, Document
 from pipeline.extract.ocr import read_ocr_parts
 from pipeline.read import read
+from tests.paths import CATALOGS
 
-CATALOGS = Path(__file__).parents[3] / "raw_catalogs"
 SOURCE = CATALOGS / "koyo-accessories.txt"
 
 

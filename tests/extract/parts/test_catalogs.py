@@ -16,8 +16,8 @@ from pipeline.extract.parts import read_parts
 from pipeline.read import read
 from pipeline.sidecar import load_sidecar
 from schemas.keys import part_key
+from tests.paths import CATALOGS
 
-CATALOGS = Path(__file__).parents[3] / "raw_catalogs"
 SAMPLE = list(csv.DictReader(Path(__file__).with_name("sample.csv").read_text(encoding="utf-8").splitlines()))
 SCORED = list(SAMPLE[0])[4:-1]
 

@@ -1,7 +1,7 @@
 """Whatever a table holds, the number, heading and row parsers end with a result."""
 
 import math
-from pathlib import Path
+from itertools import takewhile
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,6 +13,7 @@ from pipeline.extract.parts.headings import parse_heading
 from pipeline.numbers import parse_fraction, parse_number
 from pipeline.read import read
 from pipeline.sidecar import Sidecar
+from tests.paths import CATALOGS
 
 HEADER = ["Designation", "d (mm)", "D (mm)", "B (mm)", "C (kN)", "C0 (kN)", "Mass (kg)"]
 ODD = [
@@ -34,7 +35,7 @@ ODD = [
 NUMERIC = st.text("0123456789 .,'+-/eE()", max_size=30)
 TEXTS = (st.sampled_from(ODD + HEADER) | NUMERIC | st.text(max_size=12)).map(lambda text: " ".join(text.split()))
 DECIMALS = st.sampled_from([".", ",", None])
-CATALOG = read(Path(__file__).parent.parent / "raw_catalogs" / "koyo-needle.txt")
+CATALOG = read(CATALOGS / "koyo-needle.txt")
 TABLES = [index for index, block in enumerate(CATALOG.blocks) if isinstance(block, Table)]
 
 
@@ -75,4 +76,5 @@ def test_a_real_table_with_any_cells_changed(index, changes):
     for line, column, text in changes:
         row = rows[line % len(rows)]
         row[column % len(row)] = row[column % len(row)]._replace(text=text)
-    check(Document([*CATALOG.text_before(index), Table(rows)]))
+    above = takewhile(lambda block: isinstance(block, Cell), reversed(CATALOG.blocks[:index]))
+    check(Document([*reversed(list(above)), Table(rows)]))
