@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 from pathlib import Path
 
 import click
@@ -11,14 +12,20 @@ from pipeline.cli.output import note, table
 SUMMARY = """
     SELECT
         catalog,
-        (SELECT count(*) FROM parts WHERE catalog = c.catalog) AS parts,
-        (SELECT count(*) FROM parts WHERE catalog = c.catalog AND status = 'flagged') AS flagged,
-        (SELECT count(*) FROM part_values WHERE catalog = c.catalog) AS "values",
-        (SELECT count(*) FROM findings WHERE catalog = c.catalog AND severity = 'warning') AS warnings,
-        (SELECT count(*) FROM findings WHERE catalog = c.catalog AND severity = 'error') AS errors,
-        (SELECT count(*) FROM source_tables WHERE catalog = c.catalog AND outcome = 'read') AS "tables read",
-        (SELECT count(*) FROM source_tables WHERE catalog = c.catalog AND outcome = 'unread') AS unread
-    FROM catalogs c
+        count(*) FILTER (item IN ('ok', 'flagged')) AS parts,
+        count(*) FILTER (item = 'flagged') AS flagged,
+        count(*) FILTER (item = 'value') AS "values",
+        count(*) FILTER (item = 'warning') AS warnings,
+        count(*) FILTER (item = 'error') AS errors,
+        count(*) FILTER (item = 'read') AS "tables read",
+        count(*) FILTER (item = 'unread') AS unread
+    FROM (
+        SELECT catalog, status AS item FROM parts
+        UNION ALL SELECT catalog, 'value' FROM part_values
+        UNION ALL SELECT catalog, severity FROM findings
+        UNION ALL SELECT catalog, outcome FROM source_tables
+    )
+    GROUP BY catalog
     ORDER BY catalog
 """
 
@@ -44,14 +51,21 @@ def build(sources: tuple[Path, ...], out: Path) -> None:
       bearingdb build
       bearingdb build their.pdf --out theirs
     """
-    # A build makes millions of objects and few cycles, so the collector's usual pace costs a tenth of its time.
-    gc.set_threshold(500_000)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin beside the workers
+    _spare_idle_work()
     from pipeline import flow
 
     database = flow.build(sources, out)
     gc.freeze()  # spares the collection at exit
     note(f"\n{_summary(database)}\n\nBuilt {database}, {out / 'exports'} and {out / 'report.html'}")
+
+
+def _spare_idle_work() -> None:
+    """Settings for the whole process, which must be made before the build's libraries are imported."""
+    # A build makes millions of objects and few cycles, so the collector's usual pace costs a tenth of its time.
+    gc.set_threshold(500_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin beside the workers
+    # Where hypothesis is installed, pandera imports it to make up data, which a build never asks for.
+    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
 
 
 def _summary(database: Path) -> str:
