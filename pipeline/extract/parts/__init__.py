@@ -24,6 +24,8 @@ def read_parts(document: Document, sidecar: Sidecar) -> tuple[Extraction, list[F
     converted = [table for table in tables if not table.aligned]
     for table in tables:
         fill_merged_cells(table)
+        if table.aligned:
+            names.raise_centred_bores(table)
     for table in converted:
         names.move_stray_names(table)
         names.move_stray_bores(table)

@@ -1,8 +1,8 @@
-"""Uses the sizes that designations spell to mend converted tables: a bore or a name on the wrong row."""
+"""Uses the sizes that designations spell to mend tables: a bore or a name on the wrong row."""
 
 import re
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from math import ceil, floor
 
 from pipeline.extract.parts.model import Name, PartTable, Row
@@ -41,17 +41,32 @@ def spells(name: str, sizes: list[float | None]) -> bool:
     )
 
 
+def _coded_bore(row: Row) -> int | None:
+    """The bore that the row's first designation encodes, if that is a standard number."""
+    name = next((name.text for name in row.own_names()), "")
+    code = _BORE_CODE.match(name)
+    return 5 * int(code[1]) if code and family_of_designations([name]) in _BORE_CODED else None
+
+
 def contradict_bores(table: PartTable) -> bool:
     """Whether most of the standard numbers encode another bore than their row has, as under a misplaced heading."""
     column = table.column_of("bore_mm")
     agreements = [
-        abs(5 * int(code[1]) - bore * table.columns[column or 0].scale) < 1
+        abs(coded - bore * table.columns[column or 0].scale) < 1
         for row in table.rows
-        for name in row.own_names()[:1]
-        if (code := _BORE_CODE.match(name.text)) and (bore := row.number(column))
-        if family_of_designations([name.text]) in _BORE_CODED
+        if (bore := row.number(column)) and (coded := _coded_bore(row))
     ]
     return len(agreements) > 4 and 2 * sum(agreements) < len(agreements)
+
+
+def raise_centred_bores(table: PartTable) -> None:
+    """A bore printed at the middle of its group is also that of the rows over it, where their numbers say so."""
+    column = table.column_of("bore_mm")
+    for below, row in pairwise(reversed(table.rows)):
+        if column in below.entries and (column not in row.entries or row.entries[column].how == "carried"):
+            bore = below.entries[column]
+            if bore.number and row.number(column) != bore.number == _coded_bore(row):
+                row.entries[column] = bore._replace(how="realigned", evidence="the designation encodes this bore")
 
 
 def _sizes(table: PartTable, row: Row) -> list[float | None]:

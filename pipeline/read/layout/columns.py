@@ -85,7 +85,7 @@ def without_margins(columns: list[Column], rules: Rules) -> list[Column]:
         is_text = 2 * sum(phrase.kind == "text" for phrase in column.phrases) > len(column.phrases)
         is_sparse = 2 * len(column.phrases) < rows
         if long and not any(rule.start < column.centre < rule.end for rule in long):
-            return is_text or is_sparse
+            return is_sparse or (is_text and any(len(phrase.text) > 4 for phrase in column.phrases))
         is_prose = is_text and is_sparse and any(len(phrase.text) > 20 for phrase in column.phrases)
         return is_prose or all(phrase.em > 1.4 * em for phrase in column.phrases)
 

@@ -102,12 +102,17 @@ def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
 
 
 def _framed(index: int, columns: list[Column], header: list[Line], spans: Spans) -> Column:
-    """Values may keep to one side of their column, but its own heading, in the fullest line, is at its centre."""
+    """Values may keep to one side of their column, but its own heading is at its centre."""
     column = columns[index]
     left = columns[index - 1].right if index else -inf
     right = columns[index + 1].left if index + 1 < len(columns) else inf
-    lines = sorted(header, key=lambda line: (len(line), line[0].top), reverse=True)
-    for phrase in (phrase for line in lines for phrase in line if index in spans[phrase]):
+    ranks = {
+        phrase: (bool(topics_of(phrase.text)), -len(line), -phrase.top)  # a group's name or unit comes last
+        for line in header
+        for phrase in line
+        if index in spans[phrase]
+    }
+    for phrase in sorted(ranks, key=ranks.__getitem__):
         half = max(phrase.centre - min(phrase.left, column.left), column.right - phrase.centre)
         if left < phrase.centre - half and phrase.centre + half < right:
             return Column(column.phrases, phrase.centre - half, phrase.centre + half)

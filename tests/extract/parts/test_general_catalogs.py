@@ -260,6 +260,11 @@ def test_a_table_whose_bores_contradict_its_designations_is_unread(catalog):
     assert "contradict" in extraction.source_tables[0].reason
 
 
+def test_a_bore_at_the_middle_of_its_group_holds_for_the_row_over_it(catalog):
+    rows = "6304|20|52|15|15.9|7.9\n6005||47|12|10.1|5.85\n6205|25|52|15|14|7.85\n6305||62|17|20.6|11.2"
+    assert list(values(catalog(("", SIMPLE + rows)), "bore_mm").values()) == [[20], [25], [25], [25]]
+
+
 def test_facing_rows_that_are_set_one_row_higher_keep_their_partners(catalog):
     left = SIMPLE + "\n".join(f"62{code:02}|{5 * code}|{10 * code}|15|14|7.85" for code in range(4, 14))
     right = "da, mm|Da, mm|Mass, g\n" + "\n".join(f"22|38|{code}" for code in range(4, 14))
