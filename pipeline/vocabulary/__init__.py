@@ -1,11 +1,12 @@
 """What catalogs' words, units, symbols and designations mean. The knowledge is in the TOML files beside this one."""
 
 import re
-import tomllib
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from schemas.datafiles import read_toml
 
 FOLDER = Path(__file__).parent
 
@@ -36,17 +37,12 @@ class Series(NamedTuple):
 
 
 @cache
-def _read(path: Path) -> dict[str, Any]:
-    return tomllib.loads(path.read_text(encoding="utf-8"))
-
-
-@cache
 def words(section: str) -> dict[str, re.Pattern[str]]:
     """A section of all the language files together: meaning -> the pattern of its phrases."""
     phrases: dict[str, list[str]] = defaultdict(list)
     # English lists every meaning, and so sets their order.
     for path in sorted((FOLDER / "words").glob("*.toml"), key=lambda path: (path.stem != "en", path)):
-        for meaning, patterns in _read(path).get(section, {}).items():
+        for meaning, patterns in read_toml(path).get(section, {}).items():
             phrases[meaning] += patterns
     start = r"(?=\S)(?<!\w)"  # no phrase starts with a space, and saying so spares trying each one there
     return {meaning: re.compile(f"{start}(?:{'|'.join(each)})", re.IGNORECASE) for meaning, each in phrases.items()}
@@ -63,14 +59,14 @@ def units() -> dict[str, Unit]:
             entry.get("as_force"),
             re.compile(rf"(?<![\w/.·-])(?:{entry['printed']})(?![\w/·])"),
         )
-        for name, entry in _read(FOLDER / "units.toml").items()
+        for name, entry in read_toml(FOLDER / "units.toml").items()
     }
 
 
 @cache
 def symbols() -> dict[str, str]:
     """Each way a symbol is printed -> the spelling that the rules use."""
-    spellings: dict[str, list[str]] = _read(FOLDER / "columns.toml")["symbols"]
+    spellings: dict[str, list[str]] = read_toml(FOLDER / "columns.toml")["symbols"]
     return {printed: symbol for symbol, others in spellings.items() for printed in (symbol, *others)}
 
 
@@ -80,13 +76,13 @@ def rules() -> dict[str, list[Rule]]:
         heading, _, part = text.partition(" if ")
         return Rule(tuple(heading.split()), tuple(part.split()))
 
-    entries = _read(FOLDER / "columns.toml")["quantities"]
+    entries = read_toml(FOLDER / "columns.toml")["quantities"]
     return {quantity: [parse(text) for text in texts] for quantity, texts in entries.items()}
 
 
 @cache
 def affixes() -> dict[str, re.Pattern[str]]:
-    return {kind: re.compile(pattern) for kind, pattern in _read(FOLDER / "designations.toml")["affixes"].items()}
+    return {kind: re.compile(pattern) for kind, pattern in read_toml(FOLDER / "designations.toml")["affixes"].items()}
 
 
 @cache
@@ -100,10 +96,10 @@ def series() -> list[Series]:
             entry.get("traits", {}),
             entry.get("default", False),
         )
-        for entry in _read(FOLDER / "designations.toml")["series"]
+        for entry in read_toml(FOLDER / "designations.toml")["series"]
     ]
 
 
 @cache
 def other_series() -> re.Pattern[str]:
-    return re.compile("|".join(_read(FOLDER / "designations.toml")["others"]))
+    return re.compile("|".join(read_toml(FOLDER / "designations.toml")["others"]))
