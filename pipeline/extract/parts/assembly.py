@@ -32,6 +32,7 @@ class Assembler:
         self.headings = [column.heading for column in table.columns]
         self.codes = frozenset(code for heading in self.headings for code in heading.codes)
         self._sources = cache(self._find_sources)
+        self._exception = cache(self._find_exception)
         self.plans: dict[Facts, dict[str, list[_Source]]] = {}
 
     def parts(self) -> list[Part]:
@@ -61,7 +62,7 @@ class Assembler:
         part = Part(name.text, family, name.cell, traits=traits)
         plan = self._plan(family, facts_of(name.text, family, traits, self.codes))
         for quantity, sources in plan.items():
-            if name.heading.marks and (mark := self._exception(name, sources[0].column)):
+            if name.heading.marks and (mark := self._exception(name.heading.marks, sources[0].column)):
                 self._report(part, quantity, "info", f"footnote {mark} makes an exception to the row's value for it")
                 continue
             for source in sources:
@@ -150,9 +151,9 @@ class Assembler:
                     printed, printed, entry.cell, "carried", "the column's heading"
                 )
 
-    def _exception(self, name: Name, index: int) -> str | None:
+    def _find_exception(self, own: tuple[str, ...], index: int) -> str | None:
         """A footnote mark that ties a column of values to one of several columns of designations."""
-        marks = set(name.heading.marks) & set(self.headings[index].marks)
+        marks = set(own) & set(self.headings[index].marks)
         lanes = [column.heading for column in self.table.columns if column.kind == "names"]
         return min((mark for mark in marks if any(mark not in lane.marks for lane in lanes)), default=None)
 

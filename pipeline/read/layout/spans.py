@@ -92,6 +92,7 @@ def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
     votes = 3 * sum(  # surer than the columns, whose values may be set to the right
         (abs(one.left - other.left) < 0.1 * one.em) - (abs(one.centre - other.centre) < 0.1 * one.em)
         for one, other in combinations(spans, 2)
+        if one.left < other.right and other.left < one.right
     )
     for phrase, span in spans.items():
         first, last = columns[span[0]], columns[span[-1]]
@@ -156,8 +157,8 @@ def _bottom(phrase: Phrase, spans: Spans) -> float:
     """Where a centred heading ends, with the lines that it is wrapped onto."""
     bottom = phrase.bottom
     for other in spans:
-        is_next = abs(other.centre - phrase.centre) < 0.1 * phrase.em and abs(other.top - bottom) < 0.4 * phrase.em
-        if is_next and len(other.text) > 3 and other.text.islower():
+        is_next = len(other.text) > 3 and other.text.islower() and abs(other.top - bottom) < 0.4 * phrase.em
+        if is_next and abs(other.centre - phrase.centre) < 0.1 * phrase.em:
             bottom = other.bottom
     return bottom
 
