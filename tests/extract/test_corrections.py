@@ -44,3 +44,9 @@ def test_a_stale_correction_stops_the_build(build):
     assert result.exit_code == 1
     assert "ours." in result.stderr
     assert "is stale: it expects '0.31' as mass_g of 6205, but line 4 gives '0.13'" in result.stderr
+
+
+def test_a_correction_of_a_part_that_is_gone_stops_the_build(build):
+    result = build(CORRECTION.format(printed="0.13", value="value = 128").replace("6205", "6305"))
+    assert result.exit_code == 1
+    assert "is stale: there is no part 6305" in result.stderr

@@ -64,6 +64,17 @@ def test_ordinary_headers_are_understood(extracted, header):
     assert values(extracted(f"{header}\n{ROWS}")) == PARTS
 
 
+def test_a_sheet_that_is_hidden_is_reported_as_unread(tmp_path):
+    with pd.ExcelWriter(tmp_path / "book.xlsx", engine="xlsxwriter") as writer:
+        FRAME.to_excel(writer, sheet_name="current", index=False)
+        FRAME.replace("6204", "6304").to_excel(writer, sheet_name="draft", index=False)
+        writer.sheets["draft"].hide()
+    extraction = extract(read(tmp_path / "book.xlsx"), Sidecar())
+    assert values(extraction) == PARTS
+    assert [(table.page, table.outcome) for table in extraction.source_tables] == [(1, "read"), (2, "unread")]
+    assert [(finding.rule, finding.page) for finding in extraction.findings] == [("page_unread", 2)]
+
+
 def test_a_designation_exported_as_a_number_loses_its_decimal_point(extracted):
     assert values(extracted(f"{HEADER}\n{ROWS.replace('6204', '6204.0')}")) == PARTS
 
