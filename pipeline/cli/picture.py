@@ -1,7 +1,6 @@
 """`bearingdb show --picture`: the PDF pages that print a part, with its row marked."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from PIL import Image
 
@@ -10,7 +9,7 @@ from pipeline.document import Box
 from pipeline.errors import UserError
 from pipeline.files.outputs import CACHE
 from pipeline.files.sources import find_again
-from pipeline.read.pdf.picture import save_picture
+from pipeline.read.pdf.picture import marked_page
 
 # On each page, the line with most of the part's values: a size printed once per group stands on another.
 ROWS = """
@@ -29,14 +28,7 @@ def save_row(connection: Connection, part: Record, database: Path, source: Path 
     if not rows:
         raise UserError(f"{part['part_key']} comes from {catalog['file']}; only a PDF has pages to picture")
     pdf = find_again(catalog["file"], catalog["sha256"], database.parent / CACHE, source)
-    _side_by_side([_marked(pdf, page, Box(*edges)) for page, *edges in rows]).save(target, "PNG")
-
-
-def _marked(pdf: Path, page: int, box: Box) -> Image.Image:
-    with TemporaryDirectory() as folder:
-        save_picture(pdf, page, box, file := Path(folder, "page.png"))
-        with Image.open(file) as image:
-            return image.copy()
+    _side_by_side([marked_page(pdf, page, Box(*edges)) for page, *edges in rows]).save(target, "PNG")
 
 
 def _side_by_side(pages: list[Image.Image]) -> Image.Image:

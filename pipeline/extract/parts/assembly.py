@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pipeline.extract.parts import meaning
 from pipeline.extract.parts.meaning import Facts
-from pipeline.extract.parts.model import Entry, Name, PartTable, Row
+from pipeline.extract.parts.model import TWIN_GAP_MM, Entry, Name, PartTable, Row
 from pipeline.extract.parts.traits import describe, facts_of, family_of_designations
 from pipeline.numbers import parse_fraction
 from pipeline.records import Finding, Part, Relation, Severity, Twin, Value
@@ -42,7 +42,7 @@ class Assembler:
             own = [self._part(row, name, shared) for name in row.own_names()]
             _relate(own, [name for name in row.names if name.is_link], self.maker)
             parts += own
-            if not own and any(entry.number is not None for entry in row.entries.values()):
+            if not own and row.has_numbers():
                 message = "This row has values but no designation, so it gives no part."
                 self.table.report(row.cell, "row_unnamed", "warning", message)
         self._report_idle_columns()
@@ -120,16 +120,9 @@ class Assembler:
             return None
         if not entries or entries[0].number is None:
             return None
-        twin = None
-        other = source.twin and row.entries.get(source.twin[0])
-        if (
-            source.twin
-            and other
-            and other.number is not None
-            and (other.how, entries[0].how) != ("realigned", "carried")
-        ):
-            twin = _twin(other.text, other.number, entries[0].number * source.scale, *source.twin[1:])
-        return self._printed(entries[0], round(entries[0].number * source.scale, 9), source.column, twin)
+        value = entries[0].number * source.scale
+        twin = source.twin and _twin(row, entries[0], value, *source.twin)
+        return self._printed(entries[0], round(value, 9), source.column, twin)
 
     def _printed(self, entry: Entry, value: float | str, index: int, twin: Twin | None = None) -> Value:
         marks = self.headings[index].marks
@@ -176,12 +169,15 @@ class Assembler:
         )
 
 
-def _twin(printed: str, number: float, value: float, scale: float, unit: str) -> Twin:
-    """Conversion runs a mixed number together: 11/16 beside 26.988 mm is 1 1/16."""
-    mixed = parse_fraction(f"{printed[0]} {printed[1:]}")
-    if mixed is not None and abs(mixed * scale - value) < 0.02:
-        number = mixed
-    return Twin(round(number * scale, 9), printed, unit)
+def _twin(row: Row, entry: Entry, value: float, column: int, scale: float, unit: str) -> Twin | None:
+    """What the row prints for the entry in a second unit."""
+    other = row.entries.get(column)
+    if other is None or other.number is None or (other.how, entry.how) == ("realigned", "carried"):
+        return None
+    # Conversion runs a mixed number together: 11/16 beside 26.988 mm is 1 1/16.
+    mixed = parse_fraction(f"{other.text[0]} {other.text[1:]}")
+    number = mixed if mixed is not None and abs(mixed * scale - value) < TWIN_GAP_MM else other.number
+    return Twin(round(number * scale, 9), other.text, unit)
 
 
 def _relate(own: list[Part], links: list[Name], maker: str) -> None:

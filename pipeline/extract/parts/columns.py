@@ -31,10 +31,11 @@ def header_columns(section: Section, aligned: bool, hinted: tuple[str, ...]) -> 
         raise UnreadTableError(
             f"the sidecar gives {len(hinted)} `columns`, but the table has {sum(filled)} with values"
         )
-    given = map(parse_heading, hinted)
-    headings = (
-        [next(given) if used else Heading() for used in filled] if hinted else headings_in_place(section.header, width)
-    )
+    if hinted:
+        given = map(parse_heading, hinted)
+        headings = [next(given) if used else Heading() for used in filled]
+    else:
+        headings = headings_in_place(section.header, width)
     columns = [_named(heading) if used else Column(Heading()) for heading, used in zip(headings, filled, strict=True)]
     _find_unheaded_names(columns, section.body)
     _leave_out_mates_masses(columns)
@@ -95,19 +96,18 @@ def give_meaning(columns: list[Column], family: str, units: tuple[str, ...]) -> 
         if column.quantities:
             quantity = column.quantities[0]
             fitting = tuple(unit for unit in fallback if unit.dimension == meaning.dimension_of(quantity))
-            column.heading = replace(heading, units=heading.units + fitting)
+            column.set_units(heading.units + fitting)
             column.kind = "text" if registry.quantities()[quantity].type == "text" else "number"
-            column.scale = meaning.scale_for(column.heading, quantity) or 1.0
 
 
 def share_units(columns: list[Column]) -> None:
     """A unit that is printed over some of a run of sizes or ratings is for all of it, if the table has no other."""
     for dimension in ("length", "force"):
-        alike = [c for c in columns if c.kind == "number" and meaning.dimension_of(c.quantities[0]) == dimension]
+        alike = [column for column in columns if column.measures(dimension)]
         printed = {unit for column in alike if (unit := meaning.unit_for(column.heading, column.quantities[0]))}
-        for column in alike if len(printed) == 1 else ():
-            column.heading = replace(column.heading, units=(*column.heading.units, *printed))
-            column.scale = meaning.scale_for(column.heading, column.quantities[0]) or 1.0
+        if len(printed) == 1:
+            for column in alike:
+                column.set_units((*column.heading.units, *printed))
 
 
 def _with_clear_symbols(headings: list[Heading]) -> list[Heading]:

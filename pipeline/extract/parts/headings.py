@@ -14,6 +14,7 @@ _LATIN = str.maketrans("АВСЕНРТаеосрг", "ABCEHPTaeocpr")  # Cyrilli
 _SYMBOL = re.compile(r"[A-Za-z]\d?")
 _LIMIT_GLUED = re.compile(r"\b(?!Pmax)(\w{1,3})(min|max)\b")
 _THOUSAND = re.compile(r"10\^3|1000")
+_UNIT_IN_FIGURES = re.compile(r"1/25\.4|000|\^")  # inches, or a multiplier
 _SPACED_SUBSCRIPT = re.compile(r"\b([A-Za-z]) ([0o][ra]?|[wra]|\d)\b(?! ?\d)")
 _TWO_SYMBOLS = re.compile(r"[dDEF][a-z]?, [dDEF][a-z]?")  # which one holds depends on the design of each part
 _CODE = re.compile(r"\b\d?[A-Z]{1,3}\d?\b")
@@ -68,9 +69,7 @@ def heading_of(cell: Cell) -> Heading:
 
 @lru_cache(maxsize=8192)
 def parse_heading(text: str) -> Heading:
-    if len(text) > _LONGEST or not any(
-        map(str.isalpha, text.replace("1/25.4", "in").replace("000", "k").replace("^", "e"))
-    ):
+    if len(text) > _LONGEST or not (any(map(str.isalpha, text)) or _UNIT_IN_FIGURES.search(text)):
         return Heading(text)
     name, _, remark = text.partition(" ")
     if name.lower() in registry.quantities():

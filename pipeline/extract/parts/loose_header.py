@@ -11,7 +11,7 @@ from pipeline import vocabulary
 from pipeline.document import Cell
 from pipeline.extract.alignment import Option, align
 from pipeline.extract.parts.headings import Heading, heading_of
-from pipeline.extract.parts.model import Column
+from pipeline.extract.parts.model import Column, Kind
 
 _LIMITS = (frozenset({"min", "max"}), frozenset({"upper", "lower"}))
 # What a group is about, and the words, unit dimensions and symbols that belong to it.
@@ -54,9 +54,9 @@ def columns_in_order(header: list[list[Cell]]) -> list[Column]:
     for group in groups:
         leaves = _leaves(group)
         if _topic(group.heading) == "names" or _only_traits(group.heading):
-            kind = "links" if "usable" in group.heading.words else "names"
+            kind: Kind = "links" if "usable" in group.heading.words else "names"
             if not (columns and columns[-1].kind == kind):
-                columns.append(Column(group.heading, "links" if kind == "links" else "names"))
+                columns.append(Column(group.heading, kind))
             columns[-1].lanes += leaves
         else:
             columns += [Column(leaf) for leaf in _per_outer_ring(group, columns) or leaves]
@@ -98,6 +98,7 @@ def _topic(heading: Heading) -> str | None:
 
 @lru_cache(maxsize=16384)
 def _suits(cell: Heading, group: Heading) -> float:
+    """The gain of putting the cell under the group: 3 for the same topic, 2 where one is unknown, -1 for never."""
     own, theirs = _topic(cell), "names" if _only_traits(group) else _topic(group)
     if cell.traits and not cell.symbol:
         varied = {topic for trait in cell.traits for topic in _VARIES.get(trait.partition("=")[0], ())}

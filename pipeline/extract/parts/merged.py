@@ -24,9 +24,9 @@ def fill_merged_cells(table: PartTable) -> None:
     for above, row, variant in zip(table.rows, table.rows[1:], variants[1:], strict=False):
         if table.aligned and not row.cell.box and not _is_kin(above, row, variant, grouped):
             continue
-        same_group = all(row.number(index) in (None, above.number(index)) for index in leading)
-        for index in [*leading, *(shareable if variant else merged)] if same_group else ():
-            _carry(above, row, index, over_dash=variant and not table.aligned)
+        if all(row.number(index) in (None, above.number(index)) for index in leading):  # of the same group
+            for index in [*leading, *(shareable if variant else merged)]:
+                _carry(above, row, index, over_dash=variant and not table.aligned)
     _share_deviations(table)
 
 
@@ -35,9 +35,9 @@ def _leading_columns(table: PartTable) -> list[int]:
     first = table.column_of("bore_mm", "stud_diameter_mm")
     if first is None:
         first = table.column_of("outer_diameter_mm")
-    numbers = [index for index, column in enumerate(table.columns) if column.kind == "number"]
     if first is None:
         return []
+    numbers = [index for index, column in enumerate(table.columns) if column.kind == "number"]
     if numbers[0] == 0 and "outer_diameter_mm" in table.columns[0].quantities:
         first = 0
     tags = table.columns[first].heading.tags

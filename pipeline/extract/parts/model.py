@@ -1,16 +1,19 @@
 """A part table between its header and its parts: columns that are understood, and rows in those columns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
 from typing import Literal, NamedTuple
 
 from pipeline.document import Cell
 from pipeline.extract.parts.headings import Heading
+from pipeline.extract.parts.meaning import dimension_of, scale_for
 from pipeline.records import Finding, How, Severity
+from pipeline.vocabulary import Unit
 from schemas import registry
 
 Kind = Literal["names", "links", "number", "text", "other"]
+TWIN_GAP_MM = 0.02  # a size and its inch twin are closer than this
 
 
 class UnreadTableError(Exception):
@@ -38,6 +41,13 @@ class Column:
     @cached_property
     def range(self) -> tuple[float, float]:
         return registry.quantities()[self.quantities[0]].range or (-inf, inf)
+
+    def measures(self, dimension: str) -> bool:
+        return self.kind == "number" and dimension_of(self.quantities[0]) == dimension
+
+    def set_units(self, units: tuple[Unit, ...]) -> None:
+        self.heading = replace(self.heading, units=units)
+        self.scale = scale_for(self.heading, self.quantities[0]) or 1.0
 
 
 class Entry(NamedTuple):
@@ -69,6 +79,9 @@ class Row:
     def number(self, column: int | None) -> float | None:
         entry = None if column is None else self.entries.get(column)
         return entry.number if entry else None
+
+    def has_numbers(self) -> bool:
+        return any(entry.number is not None for entry in self.entries.values())
 
     def add_names(self, names: list[Name]) -> None:
         """A row may give a designation twice, as on both of its facing pages."""

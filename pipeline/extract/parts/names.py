@@ -65,7 +65,7 @@ def raise_centred_bores(table: PartTable) -> None:
     for below, row in pairwise(reversed(table.rows)):
         if column in below.entries and (column not in row.entries or row.entries[column].how == "carried"):
             bore = below.entries[column]
-            if bore.number and row.number(column) != bore.number == _coded_bore(row):
+            if bore.number and bore.number != row.number(column) and bore.number == _coded_bore(row):
                 row.entries[column] = bore._replace(how="realigned", evidence="the designation encodes this bore")
 
 
@@ -112,7 +112,9 @@ def move_stray_bores(table: PartTable) -> None:
         return
     for at, row in enumerate(table.rows):
         names, bore = row.own_names(), row.number(column)
-        for other in table.rows[max(0, at - 1) : at + 2] if names and column in row.entries else ():
+        if not names or column not in row.entries:
+            continue
+        for other in table.rows[max(0, at - 1) : at + 2]:
             entry = other.entries.get(column)
             if entry is None or entry.number == bore:
                 continue

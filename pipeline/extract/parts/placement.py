@@ -7,15 +7,16 @@ its neighbours, and the order in which catalogs list their sizes.
 
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 from pipeline.document import Cell
 from pipeline.extract.alignment import Choice, Option, align
 from pipeline.extract.parts.cells import Content, Item, content_of
 from pipeline.extract.parts.fit import Neighbours, alike, fits, gains
-from pipeline.extract.parts.model import PartTable
+from pipeline.extract.parts.model import TWIN_GAP_MM, PartTable
 from pipeline.numbers import DecimalMark
+from pipeline.vocabulary import units
 
 SHIFT_COST = 1.0  # each time the cells of a row change their distance from home
 AWAY_COST = 0.15  # for each cell that is not at home
@@ -57,8 +58,9 @@ class PlacedRow:
 def place_rows(table: PartTable, body: list[list[Cell]], decimal: DecimalMark | None) -> list[PlacedRow]:
     rows = [_tokenised(cells, decimal) for cells in body]
     rows = [row for row in rows if any(token.first.shape != "dash" for token in row.tokens)]
-    for row in rows if any(column.optional for column in table.columns) else ():
-        _mark_whole_inches(row.tokens)
+    if any(column.optional for column in table.columns):
+        for row in rows:
+            _mark_whole_inches(row.tokens)
     if rows:
         placer = _Placer(table, rows)
         for index in [index for index, row in enumerate(rows) if not placer.take_as_it_stands(row)]:
@@ -99,7 +101,7 @@ def _mark_whole_inches(tokens: list[Token]) -> None:
 
 
 def _is_in_mm(token: Token, inches: float) -> bool:
-    return token.first.number is not None and abs(token.first.number - 25.4 * inches) < 0.02
+    return token.first.number is not None and abs(token.first.number - units()["in"].factor * inches) < TWIN_GAP_MM
 
 
 class _Placer:
@@ -120,15 +122,12 @@ class _Placer:
         seed = self.rows[max(range(len(shapes)), key=lambda at: (len(shapes[at]), counts[shapes[at]], numbers[at]))]
         options = self._options(seed, Neighbours(), away_cost=0)
         choices = align(options, len(self.columns), 0 if any(c.optional for c in self.columns) else SHIFT_COST)
-        if any(
-            not choice and token.first.shape == "number" for token, choice in zip(seed.tokens, choices, strict=True)
-        ):
+        is_number = [token.first.shape == "number" for token in seed.tokens]
+        if not all(compress(choices, is_number)):
             # The header lacks a column, and places do not say which: only what the kinds of the cells prove is kept.
             choices = align(options, len(self.columns), 0)
         self.unknown = {
-            choice.option.slot
-            for token, choice in zip(seed.tokens, choices, strict=True)
-            if choice and token.first.shape == "number" and not self._sure(choice)
+            choice.option.slot for choice in compress(choices, is_number) if choice and not self._sure(choice)
         }
         self.column_at = {position: option.slot for position, option in self._sure_options(seed, choices).items()}
         first = {column: position for position, column in reversed(self.column_at.items())}
@@ -155,9 +154,8 @@ class _Placer:
     def realign(self, index: int) -> None:
         row = self.rows[index]
         above = [other.numbers for other in self.rows[max(0, index - REACH) : index][::-1]]
-        neighbours = Neighbours(
-            above, [other.numbers for other in self.rows[index + 1 : index + REACH + 1]], self.outer
-        )
+        below = [other.numbers for other in self.rows[index + 1 : index + REACH + 1]]
+        neighbours = Neighbours(above, below, self.outer)
         choices = self._settle(row, self._options(row, neighbours, AWAY_COST))
         sure = self._sure_options(row, choices)
         if self._garbled(row, sure, neighbours):
@@ -205,9 +203,8 @@ class _Placer:
     def _garbled(self, row: PlacedRow, sure: dict[int, Option], neighbours: Neighbours) -> bool:
         """Scattered cells are believed only if the neighbouring rows confirm nearly all of them."""
         values = [token for token in row.tokens if token.first.number is not None]
-        main = [
-            sure[t.position] for t in values if t.position in sure and not self.columns[sure[t.position].slot].optional
-        ]
+        placed = [sure[token.position] for token in values if token.position in sure]
+        main = [option for option in placed if not self.columns[option.slot].optional]
         shifts = sum(a != b for a, b in pairwise([0, *(option.shift for option in main if option.shift is not None)]))
         gaps = sum(not row.cells[b.position - 1].text for _, b in pairwise(values))
         confirmed = sum(number in neighbours.values.get(column, ()) for column, number in row.numbers.items())

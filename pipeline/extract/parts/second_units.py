@@ -1,20 +1,14 @@
 """Tables that print each row twice, once in millimetres and once in inches, with both units over each column."""
 
-from dataclasses import replace
 from math import isclose
 
 from pipeline import vocabulary
-from pipeline.extract.parts import meaning
 from pipeline.extract.parts.model import PartTable, Row
 
 
 def keep_metric_rows(table: PartTable) -> None:
     """Does nothing unless most rows pair up, the lengths of one being those of the other in inches."""
-    lengths = [
-        index
-        for index, column in enumerate(table.columns)
-        if column.kind == "number" and meaning.dimension_of(column.quantities[0]) == "length"
-    ]
+    lengths = [index for index, column in enumerate(table.columns) if column.measures("length")]
     kept, unpaired, rows = [], [], table.rows[::-1]
     while rows:
         row = rows.pop()
@@ -34,9 +28,7 @@ def keep_metric_rows(table: PartTable) -> None:
         )
     for column in table.columns:
         if column.kind == "number":
-            units = sorted(column.heading.units, key=lambda unit: not unit.metric)
-            column.heading = replace(column.heading, units=tuple(units))
-            column.scale = meaning.scale_for(column.heading, column.quantities[0]) or 1.0
+            column.set_units(tuple(sorted(column.heading.units, key=lambda unit: not unit.metric)))
 
 
 def _repeats(metric: Row, inch: Row, lengths: list[int]) -> bool:

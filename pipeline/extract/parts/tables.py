@@ -166,11 +166,7 @@ class TableFinder:
             keep_metric_rows(table)
         else:
             table.rows = unstacked_rows(table, place_rows(table, body, decimal))
-        table.rows = [
-            r
-            for r in table.rows
-            if r.names or (aligned and r.lost) or any(e.number is not None for e in r.entries.values())
-        ]
+        table.rows = [row for row in table.rows if row.names or (aligned and row.lost) or row.has_numbers()]
         if not table.rows:
             raise UnreadTableError("none of its rows could be read")
         return table

@@ -18,8 +18,11 @@ LONGEST_HEADING = 90  # characters; a longer line is prose
 
 def family_named(lines: Iterable[str]) -> str | None:
     """The family that the last heading to name one names; `other` for a kind of bearing that is not held."""
-    headings = [line for line in lines if len(line) <= LONGEST_HEADING and not line.endswith(".")]
-    return next(filter(None, map(_family_in, reversed(headings))), None)
+    return next(filter(None, map(_family_in, reversed(_headings(lines)))), None)
+
+
+def _headings(lines: Iterable[str]) -> list[str]:
+    return [line for line in lines if len(line) <= LONGEST_HEADING and not line.endswith(".")]
 
 
 @lru_cache(maxsize=4096)
@@ -29,8 +32,8 @@ def _family_in(line: str) -> str | None:
 
 def traits_named(lines: Iterable[str]) -> frozenset[str]:
     """What the headings say from the last one that names a family on."""
-    headings = [line for line in lines if len(line) <= LONGEST_HEADING and not line.endswith(".")]
-    start = max((at for at, line in enumerate(headings) if family_named([line])), default=0)
+    headings = _headings(lines)
+    start = max((at for at, line in enumerate(headings) if _family_in(line)), default=0)
     words = vocabulary.words("traits").items()
     return frozenset(trait for line in headings[start:] for trait, pattern in words if pattern.search(line))
 

@@ -26,6 +26,10 @@ class Column:
     def centre(self) -> float:
         return (self.left + self.right) / 2
 
+    def overlap(self, phrase: Phrase) -> float:
+        """Negative for a gap."""
+        return min(self.right, phrase.right) - max(self.left, phrase.left)
+
 
 def find_columns(phrases: list[Phrase]) -> list[Column]:
     bands: list[Column] = []
@@ -66,7 +70,7 @@ def cut(phrase: Phrase, borders: list[float]) -> list[Phrase]:
 
 def nearest(columns: list[Column], phrase: Phrase) -> int:
     """The column that the phrase overlaps most, or is closest to."""
-    overlaps = [min(column.right, phrase.right) - max(column.left, phrase.left) for column in columns]
+    overlaps = [column.overlap(phrase) for column in columns]
     return overlaps.index(max(overlaps))
 
 

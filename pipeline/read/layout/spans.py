@@ -61,11 +61,9 @@ def _overlaps(line: Line, columns: list[Column], rules: Rules) -> Spans:
     """A column that two phrases reach over goes to the one that is more over it."""
     spans = {}
     for phrase in line:
-        own = [
-            index
-            for index in overlapped(columns, phrase)
-            if phrase is max(line, key=lambda other: _overlap(other, columns[index]))
-        ] or [_nearest_within_rules(phrase, columns, rules)]
+        own = [index for index in overlapped(columns, phrase) if phrase is max(line, key=columns[index].overlap)] or [
+            _nearest_within_rules(phrase, columns, rules)
+        ]
         spans[phrase] = range(own[0], own[-1] + 1)
     return spans
 
@@ -77,10 +75,6 @@ def _nearest_within_rules(phrase: Phrase, columns: list[Column], rules: Rules) -
 
 def _is_walled_off(phrase: Phrase, column: Column, rules: Rules) -> bool:
     return rules.part(min(column.centre, phrase.centre), max(column.centre, phrase.centre), phrase.middle)
-
-
-def _overlap(phrase: Phrase, column: Column) -> float:
-    return min(phrase.right, column.right) - max(phrase.left, column.left)
 
 
 def _common(one: range, other: range) -> range:

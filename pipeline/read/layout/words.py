@@ -130,8 +130,8 @@ def _take_marks(row: list[Word]) -> list[Word]:
     for index, word in enumerate(words):
         if word.text:
             continue
-        gaps = {other: _gap(row[min(index, other)], row[max(index, other)])
-                for other in (index - 1, index + 1) if 0 <= other < len(row) and words[other].text}  # fmt: skip
+        beside = [other for other in (index - 1, index + 1) if 0 <= other < len(row) and words[other].text]
+        gaps = {other: _gap(row[min(index, other)], row[max(index, other)]) for other in beside}
         nearest = min(gaps, key=gaps.__getitem__, default=None)
         if nearest is not None and gaps[nearest] < 1.3:
             words[nearest] = words[nearest]._replace(marks=words[nearest].marks + word.marks)

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from PIL.Image import Image
+
 from pipeline.document import Box
 from pipeline.errors import UserError
 
@@ -9,8 +11,8 @@ _DPI = 130
 _MARGIN = 2  # points
 
 
-def save_picture(pdf: Path, page: int, box: Box, target: Path) -> None:
-    """Save the page as a PNG file, with the box outlined and its row tinted from edge to edge."""
+def marked_page(pdf: Path, page: int, box: Box) -> Image:
+    """The page with the box outlined and its row tinted from edge to edge."""
     import pdfplumber  # slow to import, and needed only here
 
     with pdfplumber.open(pdf, pages=[page]) as document:
@@ -21,7 +23,4 @@ def save_picture(pdf: Path, page: int, box: Box, target: Path) -> None:
     x0, y0, x1, y1 = left + box.left - _MARGIN, top + box.top - 1, left + box.right + _MARGIN, top + box.bottom + 1
     picture.draw_rect((left, y0, right, y1), fill=(255, 220, 0, 70), stroke_width=0)
     picture.draw_rect((x0, y0, x1, y1), fill=(0, 0, 0, 0), stroke=(220, 0, 0, 255), stroke_width=2)
-    try:
-        picture.save(target, quantize=False)
-    except OSError as error:
-        raise UserError(f"cannot write {target}: {error.strerror}") from error
+    return picture.annotated

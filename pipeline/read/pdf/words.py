@@ -14,6 +14,7 @@ from pipeline.read.pdf.glyphs import UNMAPPED, Glyph, Run
 
 _ASCENT, _DESCENT = 0.8, 0.2  # ems
 _SPACE = 0.17  # ems between two characters that part two words, where no space is written
+_SMALLER = 0.87  # type under this share of its neighbour's size is an index or a mark
 _RAISED = str.maketrans("0123456789-–−+()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻⁺⁽⁾")
 _NOTE = re.compile(r"\(?\d{1,2}\)?(?:,?\(?\d\)?)*|[-–−]1?|[()]")
 
@@ -113,14 +114,14 @@ def _touches(word: _Piece, piece: _Piece) -> bool:
         return False
     if not 0.4 < piece.em / word.em < 2.5:
         return False
-    if piece.em < 0.87 * word.em and abs(piece.baseline - word.baseline) > 0.08 * word.em:
+    if piece.em < _SMALLER * word.em and abs(piece.baseline - word.baseline) > 0.08 * word.em:
         return True
     return gap < (0.04 if piece.spaced else _SPACE) * word.em or _is_note(word, piece)
 
 
 def _is_note(piece: _Piece, beside: _Piece) -> bool:
     rise = (beside.baseline - piece.baseline) / beside.em
-    return (rise > 0.2 or (rise > 0.08 and piece.em < 0.87 * beside.em)) and bool(_NOTE.fullmatch(piece.text))
+    return (rise > 0.2 or (rise > 0.08 and piece.em < _SMALLER * beside.em)) and bool(_NOTE.fullmatch(piece.text))
 
 
 def _append(word: _Piece, piece: _Piece) -> None:
@@ -140,7 +141,7 @@ def _append(word: _Piece, piece: _Piece) -> None:
 
 
 def _is_level(word: _Piece, piece: _Piece) -> bool:
-    return abs(word.baseline - piece.baseline) < 0.12 * word.em and 0.87 < piece.em / word.em < 1.15
+    return abs(word.baseline - piece.baseline) < 0.12 * word.em and _SMALLER < piece.em / word.em < 1.15
 
 
 def paragraphs(words: list[Word]) -> list[tuple[str, Box]]:
