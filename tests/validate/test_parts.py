@@ -158,3 +158,10 @@ def test_the_ratings_reveal_the_size_of_hidden_rolling_elements(checked, key, di
 
 def test_no_geometry_is_estimated_from_ratings_that_none_can_give(checked):
     assert math.isnan(estimates_of(checked, "THRUST-HIGH-C")["estimated_element_diameter_mm"])
+
+
+@pytest.mark.parametrize(("kgf", "doubted"), [(1210, False), (1310, True)])
+def test_newtons_and_kgf_may_each_be_rounded_to_three_figures(part, dataset_of, loaded, kgf, doubted):
+    rating = Value(11900, "11 900", Cell("11 900", 1), twin=Twin(kgf * 9.80665, str(kgf), "kgf"))
+    db = loaded(dataset_of([part("6204", "deep_groove_ball", d=20, D=47, B=14, C=rating)]))
+    assert bool(db.sql("FROM findings WHERE rule = 'second_unit'").fetchall()) == doubted

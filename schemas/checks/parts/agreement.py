@@ -14,6 +14,7 @@ SAME_BEARING = ["catalog", "family", *SIZES, "full_complement", "stainless", "do
 MENDED = ["repaired", "corrected"]  # of `how`: the printed text of such a value is the damaged one
 MAJORITY = 3  # how many times as often the siblings' value must be printed
 SIZE_ROUNDING_MM = 0.05  # 32 mm is a nominal size, not a rounded 31.5
+RATING_ROUNDING = 0.015  # makers round N and kgf each to three figures or to preferred numbers
 
 
 def second_unit(values: pd.DataFrame) -> Iterator[Doubt]:
@@ -27,6 +28,7 @@ def second_unit(values: pd.DataFrame) -> Iterator[Doubt]:
     own = size * values["rounding"]
     own = own.where(values["unit"] != "mm", own.clip(upper=SIZE_ROUNDING_MM))
     allowed = 1.5 * (own + size * values["twin_rounding"]) + 0.001 * size
+    allowed = allowed.where(values["unit"] != "N", allowed.clip(lower=RATING_ROUNDING * size))
     differs = (values["value"] - values["twin_value"]).abs() > allowed
     return doubts(values, differs & ~values["how"].isin(MENDED), ["value"], explain)
 
