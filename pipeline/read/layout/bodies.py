@@ -32,11 +32,22 @@ def bodies(lines: list[Line]) -> Iterator[range]:
         if not is_row(line):
             continue
         if first is not None and last is not None and _ends(lines[last], lines[last + 1 : index], line):
-            yield range(first, last + 1)
+            yield _with_stacked_cells(lines, first, last)
             first = None
         first, last = index if first is None else first, index
     if first is not None and last is not None:
-        yield range(first, last + 1)
+        yield _with_stacked_cells(lines, first, last)
+
+
+def _with_stacked_cells(lines: list[Line], first: int, last: int) -> range:
+    """A cell of two lines, such as two designations, juts out half a line over the first row or under the last."""
+
+    def juts(index: int, row: Line) -> bool:
+        line = lines[index] if 0 <= index < len(lines) else []
+        is_near = any(abs(phrase.middle - row[0].middle) < 0.8 * row[0].em for phrase in line)
+        return is_near and values(line) == line and not is_row(line)
+
+    return range(first - juts(first - 1, lines[first]), last + 1 + juts(last + 1, lines[last]))
 
 
 def _ends(above: Line, between: list[Line], below: Line) -> bool:

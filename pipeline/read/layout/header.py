@@ -74,7 +74,9 @@ def _reach(line: Line, header: list[Line], columns: list[Column]) -> float:
 
 
 def _is_complete(header: list[Line], columns: list[Column]) -> bool:
-    """Whether the columns have names, from the first on."""
+    """Whether the columns have names, from the first on, or the names of most main groups."""
+    if len({topic for line in header for phrase in line for topic in topics_of(phrase.text)}) > 3:
+        return True
     return _names(header) >= 3 and any(line[0].left < columns[1].left and _names([line[:1]]) for line in header)
 
 

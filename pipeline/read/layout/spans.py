@@ -30,8 +30,12 @@ def with_blank_columns(columns: list[Column], header: list[Line], rules: Rules) 
 def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans:
     """Each phrase starts with the columns that it overlaps, and widens as the rules or its alignment show."""
     spans = {phrase: span for line in header for phrase, span in _overlaps(line, columns, rules).items()}
-    if not (flush_left := _is_flush_left(spans, columns)):
-        columns = [_framed(index, columns, header, spans) for index in range(len(columns))]
+    flush_left = _is_flush_left(spans, columns)
+    if not flush_left or any(map(_is_ragged, columns)):
+        columns = [
+            _from_tab_stop(index, columns, header, rules) if flush_left else _framed(index, columns, header, spans)
+            for index in range(len(columns))
+        ]
         spans = {phrase: span for line in header for phrase, span in _overlaps(line, columns, rules).items()}
     for index, line in enumerate(header):
         higher = [phrase for above in header[:index] for phrase in above]
@@ -41,7 +45,8 @@ def find_spans(header: list[Line], columns: list[Column], rules: Rules) -> Spans
             room = _room(phrase, spans, len(columns))
             # The last word under a symbol, such as `min.`, qualifies that symbol alone.
             is_last = not any(other.top > phrase.middle and spans[phrase].start in spans[other] for other in spans)
-            if ruled := _ruled(phrase, room, parent if is_last else None, columns, rules):
+            is_in_group = parent is not None and len(parent) > 1
+            if ruled := _ruled(phrase, room, parent if is_last or is_in_group else None, columns, rules):
                 spans[phrase] = ruled
             elif not flush_left:
                 unsettled.append(phrase)
@@ -91,9 +96,23 @@ def _is_flush_left(spans: Spans, columns: list[Column]) -> bool:
     for phrase, span in spans.items():
         first, last = columns[span[0]], columns[span[-1]]
         start, centre = abs(phrase.left - first.left), abs(phrase.centre - (first.left + last.right) / 2)
-        if abs(start - centre) > 0.25 * phrase.em:
+        if abs(start - centre) > 0.25 * phrase.em and min(start, centre) < 2 * phrase.em:
             votes += 1 if start < min(centre, 0.8 * phrase.em) else -1
     return votes > 0
+
+
+def _is_ragged(column: Column) -> bool:
+    """Whether its numbers start at different places."""
+    return any(phrase.left - column.left > 0.2 * phrase.em for phrase in column.phrases if phrase.kind == "number")
+
+
+def _from_tab_stop(index: int, columns: list[Column], header: list[Line], rules: Rules) -> Column:
+    """Values may be set to the right of their column, but its heading starts where the column does."""
+    column = columns[index]
+    edge = columns[index - 1].right if index else column.left
+    before = (phrase for line in header for phrase in line if edge < phrase.left and phrase.right < column.left)
+    starts = [phrase.left for phrase in before if not (phrase.words[0].turned or _is_walled_off(phrase, column, rules))]
+    return Column(column.phrases, min(starts, default=column.left), column.right)
 
 
 def _framed(index: int, columns: list[Column], header: list[Line], spans: Spans) -> Column:

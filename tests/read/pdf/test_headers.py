@@ -46,3 +46,28 @@ def test_the_exponent_of_a_bracketed_unit_is_no_footnote(pdf):
         end = page.write(40, 60, "Speed (min")
         page.write(page.write(end, 57, "-1", 5), 60, ")")
     assert [(cell.text, cell.marks) for cell in read_pdf(pdf).blocks] == [("Speed (min-1)", ())]
+
+
+def test_flush_left_symbols_find_values_that_are_set_to_the_right(pdf):
+    with Printer(pdf) as page:
+        table = GROUPS + "8|22|7|3 300|1 370|34 000|40 000|608\n" + BODY
+        style = [VALUES_RIGHT, ("LEFTPADDING", (0, 2), (-1, -1), 25), ("LINEBELOW", (0, 1), (-1, 1), 0.4, "black")]
+        page.table(table, style=style)
+    assert places(pdf, "d", "D", "B", "Cr") == {"d": (1, 1), "D": (2, 1), "B": (3, 1), "Cr": (4, 1)}
+
+
+def test_a_heading_beside_a_rule_keeps_within_the_group_over_it(pdf):
+    header = "d|D|B|Cr|C0r|Limiting speeds|<|<|No.\n|||||Grease|<|Oil|\n|||||Open|||\n|||||ZZ|DDU|Z|\n"
+    walls = [("LINEBEFORE", (column, 0), (column, -1), 0.4, "black") for column in (5, 8)]
+    with Printer(pdf) as page:
+        page.table(header + BODY.replace("|620", "|9 000|620"), align="CENTER", style=walls)
+    assert places(pdf, "Open") == {"Open": (6, 1)}
+
+
+def test_captions_of_drawings_over_the_top_rule_are_no_headings(pdf):
+    header = "||Dimensions|Load ratings|<|Speeds|<|Designation\nd|D|B|Cr|C0r|Grease|Oil|Open\n"
+    with Printer(pdf) as page:
+        for x, caption in ((50, "Shielded type"), (150, "Sealed type")):
+            page.write(x, 88, caption)
+        page.table(header + BODY, align="CENTER", style=[("LINEABOVE", (0, 0), (-1, 0), 0.4, "black")])
+    assert places(pdf, "Shielded type", "Speeds") == {"Speeds": (6, 2)}
