@@ -17,7 +17,7 @@ _LARGEST = 1e8
 _ALIKE = 4
 _DASH = re.compile(r"[-—–‒―−]{1,3}|n/a", re.IGNORECASE)
 _DEVIATION = re.compile(r"(?:(?<= )|^)(?:[-+] ?0[.,]\d{3}|0)(?= |$)")
-_ORNAMENT = re.compile(r"^[a-z\ufffd] (?=[\dA-Z])|^[^\w(\ufffd=+@-]+|[*†‡ ]+$")
+_ORNAMENT = re.compile(r"^[a-z\ufffd] (?=[\dA-Z])|^[^\w(\ufffd=+@-]+|[*†‡ ]+$|(?: ;)? \(?\d\)$")
 _NAME = re.compile(r"(?=.*\d)\w[\w ./,×+()-]{0,39}")
 _THREAD = re.compile(r"M ?[\d.]+ ?[×xX] ?[\d.]+|(?:No\.|Rc)[-\d/]+|[\d/]+ ?[-×x] ?\d\d")
 
@@ -67,6 +67,12 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
 def without_ornaments(text: str) -> str:
     """A designation without the glyphs that mark popular or special parts, which symbol fonts pass off as letters."""
     return re.sub(r"^(\d{3,})\.0$", r"\1", _ORNAMENT.sub("", text))  # a column of numbers is exported as 6204.0
+
+
+def listed_names(text: str) -> list[str]:
+    """`3518, 3518H` is two designations, but `J, ML` and `NU 205, 2` are not."""
+    names = re.split(r" ?[,;] ", text)
+    return names if len(names) > 1 and all(re.search(r"\d{3}", name) for name in names) else [text]
 
 
 @lru_cache(maxsize=65536)

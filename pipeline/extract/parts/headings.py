@@ -13,8 +13,8 @@ _LONGEST = 200
 _LATIN = str.maketrans("АВСЕНРТаеосрг", "ABCEHPTaeocpr")  # Cyrillic letters that pass for symbols
 _SYMBOL = re.compile(r"[A-Za-z]\d?")
 _LIMIT_GLUED = re.compile(r"\b(?!Pmax)(\w{1,3})(min|max)\b")
-_THOUSAND = re.compile(r"10\^3|1000")
-_UNIT_IN_FIGURES = re.compile(r"1/25\.4|000|\^")  # inches, or a multiplier
+_THOUSAND = re.compile(r"10\^3|1000|(?<=-1)(?=[xх])")  # where a multiplier may touch its unit
+_UNIT_IN_FIGURES = re.compile(r"1/25\.4|000|\^|10-3")  # inches, or a multiplier
 _SPACED_SUBSCRIPT = re.compile(r"\b([A-Za-z]) ([0o][ra]?|[wra]|\d)\b(?! ?\d)")
 _TWO_SYMBOLS = re.compile(r"[dDEF][a-z]?, [dDEF][a-z]?")  # which one holds depends on the design of each part
 _CODE = re.compile(r"\b\d?[A-Z]{1,3}\d?\b")

@@ -92,5 +92,7 @@ def scale_for(heading: Heading, quantity: str) -> float | None:
     if dimension_of(quantity) is None:
         return 1.0
     unit = unit_for(heading, quantity)
-    thousands = ("thousands" in heading.words) - ("per_thousand" in heading.words)
+    if "scaled" in heading.words and dimension_of(quantity) != "speed":
+        return None  # a load or a mass could be scaled either way, but no speed is printed in thousandths
+    thousands = bool(heading.words & {"thousands", "scaled"}) - ("per_thousand" in heading.words)
     return unit.factor * 1000.0**thousands if unit else None

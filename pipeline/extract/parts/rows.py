@@ -1,7 +1,7 @@
 """Cells in their columns -> rows of single values, with stacked cells shared out over the rows they belong to."""
 
 from pipeline.document import Cell
-from pipeline.extract.parts.cells import Item, is_name, item_of, split_unit, without_ornaments
+from pipeline.extract.parts.cells import Item, is_name, item_of, listed_names, split_unit, without_ornaments
 from pipeline.extract.parts.composed import composed
 from pipeline.extract.parts.headings import parse_heading
 from pipeline.extract.parts.meaning import unit_for
@@ -10,16 +10,17 @@ from pipeline.extract.parts.placement import PlacedRow, Token
 from pipeline.numbers import DecimalMark
 
 
-def rows_in_place(table: PartTable, body: list[list[Cell]], decimal: DecimalMark | None) -> list[Row]:
+def rows_in_place(table: PartTable, body: list[list[Cell]], decimals: list[DecimalMark | None]) -> list[Row]:
     """For formats that keep their columns: each cell is one value, where it stands."""
     rows: list[Row] = []
     for cells in body:
         row = Row(max(cells, key=lambda cell: (bool(cell.text), cell.line)))
         names = []
         for index, (column, cell) in enumerate(zip(table.columns, cells, strict=False)):
-            item = _item(cell, column, decimal)
+            item = _item(cell, column, decimals[index])
             if column.holds_names:
-                names.append(Name(without_ornaments(cell.text), cell, column.heading, column.kind == "links"))
+                texts = listed_names(without_ornaments(cell.text))
+                names += [Name(text, cell, column.heading, column.kind == "links") for text in texts]
             elif item.shape == "text" and "continued" in parse_heading(cell.text).words:
                 continue
             elif column.kind == "number" and item.shape in ("name", "text") and (cell.text or cell.evidence):

@@ -160,27 +160,38 @@ class TableFinder:
             share_units(found.columns)
         table = PartTable(family, self.traits, list(found.columns), aligned)
         body = found.section.body
-        decimal = self._decimal(found)
         if aligned:
-            table.rows = rows_in_place(table, body, decimal)
+            table.rows = rows_in_place(table, body, self._decimals(body))
             keep_metric_rows(table)
         else:
-            table.rows = unstacked_rows(table, place_rows(table, body, decimal))
+            table.rows = unstacked_rows(table, place_rows(table, body, _settled(_texts_of(body), self._decimal(body))))
         table.rows = [row for row in table.rows if row.names or (aligned and row.lost) or row.has_numbers()]
         if not table.rows:
             raise UnreadTableError("none of its rows could be read")
         return table
 
-    def _decimal(self, found: Found) -> DecimalMark | None:
-        texts = [cell.text for row in found.section.body for cell in row if cell.number is None]
-        decimal = self.sidecar.decimal or decimal_mark(texts) or self.decimal
-        unclear = next((text for text in texts if is_number(text) and parse_number(text, decimal) is None), None)
-        if unclear:
-            raise UnreadTableError(
-                f"'{unclear}' could have a decimal or a thousands mark; say which is the decimal one in the sidecar, "
-                'with decimal = "." or decimal = ","'
-            )
-        return decimal
+    def _decimal(self, body: list[list[Cell]]) -> DecimalMark | None:
+        return self.sidecar.decimal or decimal_mark(_texts_of(body)) or self.decimal
+
+    def _decimals(self, body: list[list[Cell]]) -> list[DecimalMark | None]:
+        """Each column's decimal mark. Where a table mixes the two, a column may still keep to one."""
+        common = self._decimal(body)
+        columns = (_texts_of([row[at : at + 1] for row in body]) for at in range(max(map(len, body))))
+        return [_settled(texts, common or decimal_mark(texts)) for texts in columns]
+
+
+def _texts_of(rows: list[list[Cell]]) -> list[str]:
+    return [cell.text for row in rows for cell in row if cell.number is None]
+
+
+def _settled(texts: list[str], decimal: DecimalMark | None) -> DecimalMark | None:
+    """The mark, provided that it lets every number be read."""
+    if unclear := next((text for text in texts if is_number(text) and parse_number(text, decimal) is None), None):
+        raise UnreadTableError(
+            f"'{unclear}' could have a decimal or a thousands mark; say which is the decimal one in the sidecar, "
+            'with decimal = "." or decimal = ","'
+        )
+    return decimal
 
 
 def _held(family: str | None) -> str:

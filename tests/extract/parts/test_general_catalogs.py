@@ -286,3 +286,33 @@ def test_a_sheet_that_sets_one_table_in_two_runs_gives_both(tmp_path):
     header, path = "Designation,d mm,D mm,B mm,C kN,C0 kN", tmp_path / "maker.csv"
     path.write_text(f"{header},{header}\n6205,25,52,15,14,7.85,6206,30,62,16,19.5,11.3\n")
     assert values(extract(read(path), Sidecar()), "bore_mm") == {"6205": [25], "6206": [30]}
+
+
+@pytest.mark.parametrize("unit", ["n·10-3, мин-1", "мин-1 х1000", "min-1x1000", "speed 1000 r/min"])
+def test_a_speed_in_thousands_is_scaled_however_that_is_put(catalog, unit):
+    table = f"No.|d, mm|D, mm|B, mm|C, kN|C0, kN|Oil {unit}\n6205|25|52|15|14|7.85|15"
+    assert values(catalog(("", table)), "speed_oil_rpm") == {"6205": [15000]}
+
+
+@pytest.mark.parametrize("heading", ["Mass ×10-3, kg", "Grease quantity, g", "Масса смазки, г", "Масса шарика, г"])
+def test_what_may_not_be_the_mass_of_the_bearing_is_left_out(catalog, heading):
+    table = f"No.|d, mm|D, mm|B, mm|C, kN|C0, kN|{heading}\n6205|25|52|15|14|7.85|2.1"
+    assert values(catalog(("", table)), "bore_mm mass_g") == {"6205": [25, None]}
+
+
+@pytest.mark.parametrize("cell", ["{0}, {0}K", "{0}~{0}K"])
+def test_a_cell_may_list_several_designations(catalog, cell):
+    rows = f"{cell.format(22208)}|40|80|23|96.5|90\n{cell.format(22308)}|40|90|33|150|140"
+    extraction = catalog(("", SIMPLE + rows), rules="GRID")
+    assert values(extraction, "width_mm") == {"22208": [23], "22208K": [23], "22308": [33], "22308K": [33]}
+
+
+@pytest.mark.parametrize("mark", ["1)", "(2)"])
+def test_a_footnote_mark_in_full_size_is_no_part_of_a_designation(catalog, mark):
+    rows = f"22208 {mark}|40|80|23|96.5|90\n22308E {mark}|40|90|33|150|140\n22209EAE4|45|85|23|102|98"
+    assert list(values(catalog(("", SIMPLE + rows)), "")) == ["22208", "22308E", "22209EAE4"]
+
+
+def test_columns_may_each_have_their_own_decimal_mark(catalog):
+    table = "No.|d, mm|D, mm|B, mm|C, kN|C0, kN|Mass, kg\n22208|40|80|23|96.5|90.5|0,53\n22308|40|90|33|150|140|1,050"
+    assert values(catalog(("", table)), "mass_g") == {"22208": [530], "22308": [1050]}
