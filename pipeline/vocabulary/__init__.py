@@ -101,5 +101,10 @@ def series() -> list[Series]:
 
 
 @cache
+def type_number() -> re.Pattern[str]:
+    return re.compile(read_toml(FOLDER / "designations.toml")["type_number"])
+
+
+@cache
 def other_series() -> re.Pattern[str]:
     return re.compile("|".join(read_toml(FOLDER / "designations.toml")["others"]))

@@ -110,7 +110,7 @@ def _is_data(texts: list[str], after_data: bool) -> bool:
     numbers = [text for text in texts if is_number(text.split(" ")[0])]
     if after_data and (len(numbers) > 1 or len(texts) < 3):
         return True
-    if not after_data and len(numbers) < 2:
+    if not after_data and (len(numbers) < 2 or all(map(vocabulary.type_number().fullmatch, numbers))):
         return False
     understood = sum(
         parse_heading(text).understood for text in texts if text not in numbers and not _CODE.fullmatch(text)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pipeline import vocabulary
 from pipeline.read.layout.words import Line, Phrase
 
 _LONGEST_GAP = 9  # ems of blank between two rows of one table
@@ -17,6 +18,8 @@ def is_row(line: Line) -> bool:
     numbers = sum(phrase.kind == "number" for phrase in found)
     codes = sum(phrase.kind == "code" and sum(map(str.isdigit, phrase.text)) > 2 for phrase in found)
     if numbers < 2 and numbers + codes < 3:
+        return False
+    if all(vocabulary.type_number().fullmatch(phrase.text) for phrase in found):
         return False
     return len(line) - len(found) <= len(found) + 1 and not _numbers_the_columns(line)
 

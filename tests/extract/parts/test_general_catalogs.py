@@ -316,3 +316,11 @@ def test_a_footnote_mark_in_full_size_is_no_part_of_a_designation(catalog, mark)
 def test_columns_may_each_have_their_own_decimal_mark(catalog):
     table = "No.|d, mm|D, mm|B, mm|C, kN|C0, kN|Mass, kg\n22208|40|80|23|96.5|90.5|0,53\n22308|40|90|33|150|140|1,050"
     assert values(catalog(("", table)), "mass_g") == {"22208": [530], "22308": [1050]}
+
+
+@pytest.mark.parametrize("symbols", ["||||\n||d|D|B|C|C0", "d|D|B|C|C0"])
+def test_gost_types_that_head_columns_are_no_parts(catalog, symbols):
+    table = f"""Обозначение типа|<|Размеры, мм|<|<|Нагрузка, кН|<\n2000|32000|{symbols}
+    2205|32205|25|52|15|16,8|8,8\n2206|32206|30|62|16|22,4|12"""
+    extraction = catalog(("Цилиндрические роликоподшипники", table), rules="GRID")
+    assert values(extraction, "bore_mm") == {"2205": [25], "32205": [25], "2206": [30], "32206": [30]}
