@@ -175,9 +175,11 @@ class TableFinder:
 
     def _decimals(self, body: list[list[Cell]]) -> list[DecimalMark | None]:
         """Each column's decimal mark. Where a table mixes the two, a column may still keep to one."""
-        common = self._decimal(body)
-        columns = (_texts_of([row[at : at + 1] for row in body]) for at in range(max(map(len, body))))
-        return [_settled(texts, common or decimal_mark(texts)) for texts in columns]
+        width = max(map(len, body))
+        if common := self._decimal(body):
+            return [common] * width
+        columns = (_texts_of([row[at : at + 1] for row in body]) for at in range(width))
+        return [_settled(texts, decimal_mark(texts)) for texts in columns]
 
 
 def _texts_of(rows: list[list[Cell]]) -> list[str]:
