@@ -124,3 +124,17 @@ def test_a_converted_sheet_with_no_units_is_unread_until_the_sidecar_gives_them(
     found = extracted(text, units=["mm", "kN", "kg"])
     assert values(found) == {"NJ 304 ECP": [20, 52, 15, 35500, 26000, 150]}
     assert found.parts[0].values.keys() - set(QUANTITIES) == {"drawing_d1_mm"}
+
+
+def test_thousands_of_rpm_a_roller_mass_and_several_closures_in_a_cell(tmp_path):
+    (source := tmp_path / "ours.csv").write_text(
+        "Deep groove ball bearings\n"
+        "Designation,d (mm),D (mm),B (mm),C (kN),C0 (kN),Limiting speed (krpm),Масса ролика (кг)\n"
+        "6000 ZZ 2RS,10,26,8,4.55,1.96,30,0.001\n"
+        "6001 ZZ NR,12,28,8,5.1,2.37,28,0.001\n",
+        encoding="utf-8",
+    )
+    parts = extract(read(source), Sidecar()).parts
+    assert [part.designation for part in parts] == ["6000", "6000ZZ", "6000 2RS", "6001 ZZ NR"]
+    assert parts[0].values["speed_limit_rpm"].value == 30000
+    assert "mass_g" not in parts[0].values

@@ -14,7 +14,7 @@ _CODE = re.compile(r"[-/]?\d?[A-Z]{1,5}\d{0,2}[A-Z]?(?:, ?[A-Z]+)*")
 def composed(names: list[Name]) -> Iterator[Name]:
     """The row's designations in full, from its cells in order. Text that is none is passed on, to be reported."""
     base: Name | None = None
-    for name in _rejoined(names):
+    for name in _rejoined([each for name in names for each in _one_per_closure(name)]):
         if name.is_link or (base and _is("accessory", part_key(name.text))):
             yield name._replace(is_link=True)
         elif base and _is("prefix", name.text):
@@ -24,6 +24,14 @@ def composed(names: list[Name]) -> Iterator[Name]:
         elif not (base and _is_code(name.text)):  # any other code, such as a cage's, names no part of its own
             base = base or (name if is_name(name.text) else None)
             yield name
+
+
+def _one_per_closure(name: Name) -> list[Name]:
+    """A bearing has one closure, so `6000 ZZ 2RS` in one cell lists a bearing and its variants."""
+    base, *closures = name.text.split() or [""]
+    if len(closures) < 2 or not all(_is("suffix", each) and not _is("snap_ring", each) for each in closures):
+        return [name]
+    return [name._replace(text=text) for text in (base, *closures)]
 
 
 def _rejoined(names: list[Name]) -> list[Name]:
