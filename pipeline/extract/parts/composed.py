@@ -14,7 +14,7 @@ _CODE = re.compile(r"[-/]?\d?[A-Z]{1,5}\d{0,2}[A-Z]?(?:, ?[A-Z]+)*")
 def composed(names: list[Name]) -> Iterator[Name]:
     """The row's designations in full, from its cells in order. Text that is none is passed on, to be reported."""
     base: Name | None = None
-    for name in _rejoined([each for name in names for each in _one_per_closure(name)]):
+    for name in _rejoined([each for printed in names for each in _one_per_closure(printed)]):
         if name.is_link or (base and _is("accessory", part_key(name.text))):
             yield name._replace(is_link=True)
         elif base and _is("prefix", name.text):
