@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from pipeline.document import Cell
+from schemas.keys import part_key
+from schemas.registry import Severity
 
 How = Literal["printed", "carried", "realigned", "repaired", "corrected", "derived"]
-Severity = Literal["info", "warning", "error"]
 Outcome = Literal["read", "ignored", "unread"]
 Row = dict[str, str | float | bool | None]
 
@@ -53,6 +54,12 @@ class Finding(NamedTuple):
     part_key: str | None = None
     quantity: str | None = None
     cell: int | None = None
+
+
+def part_finding(
+    rule: str, severity: Severity, message: str, place: Cell, designation: str, quantity: str | None = None
+) -> Finding:
+    return Finding(rule, severity, message, place.line, place.page, part_key(designation), quantity)
 
 
 class SourceTable(NamedTuple):

@@ -11,6 +11,8 @@ from typing import Any, Literal
 
 from schemas.datafiles import read_toml
 
+Severity = Literal["info", "warning", "error"]
+
 FOLDER = Path(__file__).parent
 # A name's last word is its unit.
 UNITS = {

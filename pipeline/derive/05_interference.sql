@@ -25,10 +25,10 @@ CREATE MACRO _wall_factor(seat_mm, raceway_mm, wall_mm) AS CASE
         THEN error('the raceway diameter must differ from the seat diameter')
     WHEN wall_mm IS NULL THEN 1
     WHEN raceway_mm > seat_mm AND NOT (wall_mm >= 0 AND wall_mm < seat_mm)
-        THEN error('the bore of a hollow shaft must be from 0 to below ' || _shown(seat_mm) || ' mm, not '
+        THEN error('the bore of a hollow shaft must be from 0 to below ' || _mm(seat_mm) || ', not '
             || _shown(wall_mm))
     WHEN raceway_mm < seat_mm AND NOT (wall_mm > seat_mm AND isfinite(wall_mm))
-        THEN error('the outside diameter of the housing must be above ' || _shown(seat_mm) || ' mm, not '
+        THEN error('the outside diameter of the housing must be above ' || _mm(seat_mm) || ', not '
             || _shown(wall_mm))
     ELSE (1 - pow(_ratio(seat_mm, wall_mm), 2)) / (1 - pow(_ratio(raceway_mm, wall_mm), 2))
 END;

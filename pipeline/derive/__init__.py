@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from pipeline.database import Connection, execute_all
+from pipeline.database import Connection, execute_all, literal
 
 FOLDER = Path(__file__).parent
 COMMENTED_MACRO = re.compile(r"^((?:-- .*\n)+)CREATE MACRO (\w+)\([^;]*?\)\s+AS( TABLE)?\b", re.MULTILINE)
@@ -19,4 +19,4 @@ def derive(connection: Connection) -> None:
 def _comments(script: str) -> Iterator[str]:
     for lines, name, table in COMMENTED_MACRO.findall(script):
         comment = " ".join(line.removeprefix("-- ") for line in lines.splitlines())
-        yield f"COMMENT ON MACRO{table} {name} IS $${comment}$$"
+        yield f"COMMENT ON MACRO{table} {name} IS {literal(comment)}"

@@ -4,6 +4,7 @@ from pipeline.document import Document, Table
 from pipeline.extract.corrections import apply_corrections
 from pipeline.extract.ocr import read_ocr_parts
 from pipeline.extract.parts import read_parts
+from pipeline.extract.parts.tables import Found
 from pipeline.extract.repeats import merge_repeats
 from pipeline.extract.technical import read_technical
 from pipeline.records import Extraction, Finding, SourceTable
@@ -11,7 +12,14 @@ from pipeline.sidecar import Sidecar
 
 
 def extract(document: Document, sidecar: Sidecar) -> Extraction:
-    """Each table goes to one reader: that of part tables if it claims it, else that of technical tables."""
+    return extract_with_tables(document, sidecar)[0]
+
+
+def extract_with_tables(document: Document, sidecar: Sidecar) -> tuple[Extraction, list[Found]]:
+    """Each table goes to one reader: that of part tables if it claims it, else that of technical tables.
+
+    Beside the extraction come the part tables, as they were understood.
+    """
     extraction, found = read_parts(document, sidecar)
     illegible = _report_illegible_pages(document, extraction)
     extraction.add(read_ocr_parts(document))
@@ -19,7 +27,7 @@ def extract(document: Document, sidecar: Sidecar) -> Extraction:
     extraction.source_tables.sort(key=lambda table: (table.page or 0, table.first_line))
     merge_repeats(extraction)
     apply_corrections(extraction, sidecar.correction)
-    return extraction
+    return extraction, found
 
 
 def _report_illegible_pages(document: Document, extraction: Extraction) -> set[int]:

@@ -1,9 +1,10 @@
 """The sidecar's corrections: the last resort for a one-off fault. A stale one stops the build."""
 
 from pipeline.errors import UserError
-from pipeline.records import Extraction, Finding, Part, Severity
+from pipeline.records import Extraction, Finding, Part, part_finding
 from pipeline.sidecar import Correction, is_among
 from schemas.keys import part_key
+from schemas.registry import Severity
 
 
 def apply_corrections(extraction: Extraction, corrections: tuple[Correction, ...]) -> None:
@@ -43,7 +44,7 @@ def _correct(extraction: Extraction, part: Part, correction: Correction) -> Find
     outcome = "withdrawn" if withdrawn else f"corrected to {correction.value}"
     message = f"Printed as '{correction.printed}', and {outcome} by the sidecar. {correction.reason}"
     severity: Severity = "warning" if withdrawn else "info"
-    return Finding("corrected", severity, message, part.cell.line, part.cell.page, part_key(part.designation), quantity)
+    return part_finding("corrected", severity, message, part.cell, part.designation, quantity)
 
 
 def _rename(part: Part, designation: str, findings: list[Finding]) -> None:

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from pipeline.document import Document
-from pipeline.extract import extract
-from pipeline.extract.parts import meaning, read_parts
+from pipeline.extract import extract_with_tables
+from pipeline.extract.parts import meaning
 from pipeline.extract.parts.model import Column
 from pipeline.records import SourceTable
 from pipeline.sidecar import Sidecar
@@ -25,8 +25,8 @@ class TableReading(NamedTuple):
 
 def explain(document: Document, sidecar: Sidecar) -> list[TableReading]:
     """In the order of the source."""
-    extraction = extract(document, sidecar)
-    found = {each.source_table(): each for each in read_parts(document, sidecar)[1]}
+    extraction, part_tables = extract_with_tables(document, sidecar)
+    found = {each.source_table(): each for each in part_tables}
     readings = []
     for source in extraction.source_tables:
         parts = [

@@ -2,7 +2,7 @@
 
 from math import isclose
 
-from pipeline.records import Extraction, Finding, Part, Value
+from pipeline.records import Extraction, Finding, Part, Value, part_finding
 from schemas.keys import part_key
 
 
@@ -11,7 +11,7 @@ def merge_repeats(extraction: Extraction) -> None:
     for part in extraction.parts:
         key = part_key(part.designation)
         if parts.setdefault(key, part) is not part:
-            extraction.findings += _merge(parts[key], part, key)
+            extraction.findings += _merge(parts[key], part)
     extraction.parts = list(parts.values())
 
     def found_elsewhere(finding: Finding) -> bool:
@@ -21,18 +21,18 @@ def merge_repeats(extraction: Extraction) -> None:
     extraction.findings = [finding for finding in extraction.findings if not found_elsewhere(finding)]
 
 
-def _merge(first: Part, again: Part, key: str) -> list[Finding]:
+def _merge(first: Part, again: Part) -> list[Finding]:
     where = f"line {again.cell.line}" + (f" of page {again.cell.page}" if again.cell.page else "")
     findings = []
     for quantity, value in again.values.items():
         kept = first.values.setdefault(quantity, value)
         if not _same(kept, value):
             message = f"Printed as {kept.printed} here but as {value.printed} on {where}; the first is kept."
-            findings.append(Finding("printed_twice", "warning", message, kept.cell.line, kept.cell.page, key, quantity))
+            findings.append(part_finding("printed_twice", "warning", message, kept.cell, first.designation, quantity))
     known = {relation[:2] for relation in first.relations}
     first.relations += [relation for relation in again.relations if relation[:2] not in known]
     message = f"{first.designation} is printed again on {where}, with the same values."
-    return findings or [Finding("printed_twice", "info", message, first.cell.line, first.cell.page, key)]
+    return findings or [part_finding("printed_twice", "info", message, first.cell, first.designation)]
 
 
 def _same(a: Value, b: Value) -> bool:

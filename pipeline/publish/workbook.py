@@ -15,7 +15,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name, xl_range
 
-from pipeline.database import Connection, quoted
+from pipeline.database import Connection, literal, quoted
 from schemas import registry
 from schemas.registry import Field
 
@@ -84,7 +84,8 @@ def _hint(column: Field) -> str:
 
 def _rows(db: Connection, sheet: Sheet, text_style: int) -> Iterator[str]:
     names = quoted(column.name for column in sheet.columns)
-    db.execute(f"SELECT {names} FROM parts WHERE family = '{sheet.family}' ORDER BY catalog, page, line, part_key")
+    family = literal(sheet.family)
+    db.execute(f"SELECT {names} FROM parts WHERE family = {family} ORDER BY catalog, page, line, part_key")
     letters = [xl_col_to_name(index) for index in range(len(sheet.columns))]
     for number, row in enumerate(db.fetchall(), 2):
         filled = (pair for pair in zip(letters, row, strict=True) if pair[1] is not None)

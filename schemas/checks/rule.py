@@ -1,7 +1,7 @@
 """A rule is a named pandera check whose failure cases are sentences that an engineer can act on."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from pandera.api.base.checks import CheckResult
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
+from schemas.registry import Severity
+
 # pandera would do this at the first check. On import it overlaps with the reading of the sources.
 pa.DataFrameSchema.register_default_backends(pd.DataFrame)
 
-Severity = Literal["info", "warning", "error"]
 Record = dict[Any, Any]
 Mask: TypeAlias = "pd.Series[bool] | NDArray[np.bool_]"
 

@@ -5,9 +5,8 @@ from pipeline.extract.ocr.evidence import solid_mass
 from pipeline.extract.ocr.placement import Record
 from pipeline.extract.ocr.runs import Column
 from pipeline.extract.ocr.values import Expected, Settled, settle
-from pipeline.records import Finding, Part, Severity
-from schemas.keys import part_key
-from schemas.registry import families
+from pipeline.records import Finding, Part, part_finding
+from schemas.registry import Severity, families
 
 
 def make_part(
@@ -20,7 +19,7 @@ def make_part(
 
     def note(rule: str, severity: Severity, message: str, quantity: str | None = None) -> None:
         cell = part.values[quantity].cell if quantity and quantity in part.values else part.cell
-        findings.append(Finding(rule, severity, message, cell.line, cell.page, part_key(part.designation), quantity))
+        findings.append(part_finding(rule, severity, message, cell, part.designation, quantity))
 
     if designation.cell.text != designation.text:
         message = f'"{designation.cell.text}" is read as {designation.text}, the form of series {designation.series}.'

@@ -9,9 +9,9 @@ from pipeline.extract.parts.meaning import Facts
 from pipeline.extract.parts.model import TWIN_GAP_MM, Entry, Name, PartTable, Row
 from pipeline.extract.parts.traits import describe, facts_of, family_of_designations
 from pipeline.numbers import parse_fraction
-from pipeline.records import Finding, Part, Relation, Severity, Twin, Value
+from pipeline.records import Part, Relation, Twin, Value, part_finding
 from schemas import registry
-from schemas.keys import part_key
+from schemas.registry import Severity
 
 _DEVIATION_OF = {"bore_mm": "bore", "stud_diameter_mm": "stud", "housing_bore_mm": "housing"}
 _CLASS_OF = {"shaft_max_mm": "shaft_class", "housing_max_mm": "housing_class"}
@@ -163,10 +163,7 @@ class Assembler:
 
     def _report(self, part: Part, quantity: str, severity: Severity, why: str) -> None:
         message = f"{part.designation} has no {quantity}: {why}."
-        cell = part.cell
-        self.table.findings.append(
-            Finding("value_lost", severity, message, cell.line, cell.page, part_key(part.designation), quantity)
-        )
+        self.table.findings.append(part_finding("value_lost", severity, message, part.cell, part.designation, quantity))
 
 
 def _twin(row: Row, entry: Entry, value: float, column: int, scale: float, unit: str) -> Twin | None:

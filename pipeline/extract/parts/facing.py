@@ -42,8 +42,9 @@ def join(left: PartTable, right: PartTable) -> None:
     for index in set(range(len(left.rows))) - set(partners):
         lost = range(offset, offset + len(right.columns))
         left.rows[index].lost |= dict.fromkeys(lost, "its row in the facing table is lost")
+    on_the_left = {column.heading.tags for column in left.columns}
     for column in right.columns:
-        if column.quantities and column.heading.tags in {other.heading.tags for other in left.columns[:offset]}:
+        if column.quantities and column.heading.tags in on_the_left:
             column.kind, column.quantities = "other", ()  # the key, printed again
             column.optional = True
     left.columns += right.columns

@@ -8,9 +8,10 @@ from typing import Literal, NamedTuple
 from pipeline.document import Cell
 from pipeline.extract.parts.headings import Heading
 from pipeline.extract.parts.meaning import dimension_of, scale_for
-from pipeline.records import Finding, How, Severity
+from pipeline.records import Finding, How
 from pipeline.vocabulary import Unit
 from schemas import registry
+from schemas.registry import Severity
 
 Kind = Literal["names", "links", "number", "text", "other"]
 TWIN_GAP_MM = 0.02  # a size and its inch twin are closer than this

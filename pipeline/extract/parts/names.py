@@ -7,8 +7,7 @@ from math import ceil, floor
 
 from pipeline.extract.parts.model import Name, PartTable, Row
 from pipeline.extract.parts.traits import family_of_designations
-from pipeline.records import Finding
-from schemas.keys import part_key
+from pipeline.records import part_finding
 
 REACH = 2  # rows
 _BORE_CODE = re.compile(r"(?:N[A-Z]* ?\d+|\d{2,})(0[4-9]|[1-9]\d)(?![\d/])")  # a fifth of the bore
@@ -90,8 +89,7 @@ def move_stray_names(table: PartTable) -> None:
             other.names.remove(name)
             row.names.append(name)
             message = f"{name.text} is printed on this line, but its values are those of line {row.cell.line}."
-            finding = Finding("designation_moved", "info", message, name.cell.line, name.cell.page, part_key(name.text))
-            table.findings.append(finding)
+            table.findings.append(part_finding("designation_moved", "info", message, name.cell, name.text))
 
 
 def _moving_cost(table: PartTable, name: Name, source: Row, target: Row, distance: int) -> float | None:

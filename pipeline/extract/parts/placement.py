@@ -156,8 +156,7 @@ class _Placer:
         above = [other.numbers for other in self.rows[max(0, index - REACH) : index][::-1]]
         below = [other.numbers for other in self.rows[index + 1 : index + REACH + 1]]
         neighbours = Neighbours(above, below, self.outer)
-        choices = self._settle(row, self._options(row, neighbours, AWAY_COST))
-        sure = self._sure_options(row, choices)
+        choices, sure = self._settle(row, self._options(row, neighbours, AWAY_COST))
         if self._garbled(row, sure, neighbours):
             self._keep_the_start(row, neighbours)
             return
@@ -168,12 +167,12 @@ class _Placer:
             for column in range(max(row.columns.values()) + 1, len(self.columns)):
                 row.lost[column] = "the row is shifted and its end fell off the table"
 
-    def _settle(self, row: PlacedRow, options: list[list[Option]]) -> list[Choice | None]:
+    def _settle(self, row: PlacedRow, options: list[list[Option]]) -> tuple[list[Choice | None], dict[int, Option]]:
         choices = align(options, len(self.columns), SHIFT_COST)
         sure = self._sure_options(row, choices)
         row.put({position: option.slot for position, option in sure.items()})
         row.moved = {position for position, option in sure.items() if option.shift}
-        return choices
+        return choices, sure
 
     def _options(self, row: PlacedRow, neighbours: Neighbours, away_cost: float) -> list[list[Option]]:
         def option(position: int, index: int, gain: float) -> Option:

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from pipeline.extract.parts.model import Name, PartTable, Row
 from pipeline.extract.parts.traits import family_of_designations
-from pipeline.records import Finding
-from schemas.keys import part_key
+from pipeline.records import part_finding
 
 FEWEST_ROWS = 10
 USUAL_SHARE = 0.8
@@ -64,5 +63,4 @@ def _restore_lost_letters(lane: list[_Variant]) -> None:
             mended = fullest.replace(usual, "")
             row.names[row.names.index(name)] = name._replace(text=mended)
             message = f"Printed as {name.text}; read as {mended}, as this column relates to {fullest} elsewhere."
-            place = name.cell.line, name.cell.page
-            table.findings.append(Finding("designation_repaired", "info", message, *place, part_key(mended)))
+            table.findings.append(part_finding("designation_repaired", "info", message, name.cell, mended))

@@ -108,7 +108,8 @@ class TableFinder:
                 self.lines = []
                 return lists
             elif starts:
-                found.columns = header_columns(section, aligned, hint.columns)
+                if previous:  # the try at a join gave the columns the meanings of its family
+                    found.columns = header_columns(section, aligned, hint.columns)
                 found.table = self.previous = self._table(found, self._family(found, hint), aligned, hint)
             else:
                 return []

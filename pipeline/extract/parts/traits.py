@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from pipeline import vocabulary
 from pipeline.extract.parts.meaning import Facts
@@ -40,11 +40,15 @@ def traits_named(lines: Iterable[str]) -> frozenset[str]:
 
 def family_of_designations(texts: list[str]) -> str | None:
     """The family that most of the designations prove."""
-    proofs = [series for series in vocabulary.series() if series.family and not series.within]
     keys = [part_key(text) for text in texts]
-    votes = Counter(next((series.family for series in proofs if series.pattern.match(key)), None) for key in keys)
+    votes = Counter(next((series.family for series in _proofs() if series.pattern.match(key)), None) for key in keys)
     family, count = votes.most_common(1)[0] if votes else (None, 0)
     return family if count > 0.7 * len(keys) else None
+
+
+@cache
+def _proofs() -> list[Series]:
+    return [series for series in vocabulary.series() if series.family and not series.within]
 
 
 @lru_cache(maxsize=256)

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 
 from pipeline.document import Cell
 from pipeline.extract.technical.vocabulary import Fields
-from pipeline.records import Finding, Row, Severity
-from schemas.registry import Field, TableSpec
+from pipeline.records import Finding, Row
+from schemas.registry import Field, Severity, TableSpec
 
 # (printed unit, end of the column's name) -> factor
 SCALES = {("mm", "um"): 1000, ("%", "value"): 0.01}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from statistics import median
 
-from pipeline.read.layout.rules import Rules
+from pipeline.read.layout.rules import Rule, Rules
 from pipeline.read.layout.words import Phrase
 
 # How much a row that could be read either way counts against a border, beside a row that shows one.
@@ -78,11 +78,16 @@ def overlapped(columns: list[Column], phrase: Phrase) -> list[int]:
     return [index for index, column in enumerate(columns) if phrase.overlaps(column.left, column.right)]
 
 
+def rules_around(phrases: list[Phrase], em: float, rules: Rules) -> list[Rule]:
+    """The horizontal rules of a table's body, with those just over and under it."""
+    return rules.between(min(p.top for p in phrases) - 4 * em, max(p.bottom for p in phrases) + 2 * em)
+
+
 def without_margins(columns: list[Column], rules: Rules) -> list[Column]:
     """Drop prose, labels of drawings and thumb tabs that stand beside the table, level with some of its rows."""
     phrases = [phrase for column in columns for phrase in column.phrases]
     em, rows = median(phrase.em for phrase in phrases), max(len(column.phrases) for column in columns)
-    near = rules.between(min(p.top for p in phrases) - 4 * em, max(p.bottom for p in phrases) + 2 * em)
+    near = rules_around(phrases, em, rules)
     long = [rule for rule in near if sum(rule.start < column.centre < rule.end for column in columns) > 2]
 
     def is_margin(column: Column) -> bool:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from pipeline.read.layout.columns import Column, overlapped
+from pipeline.read.layout.columns import Column, overlapped, rules_around
 from pipeline.read.layout.rules import Rules
 from pipeline.read.layout.words import Line
 
@@ -42,7 +42,7 @@ def _rules_break(columns: list[Column], first: int, rules: Rules) -> bool:
     """Whether each side has rules of its own from edge to edge, and no rule crosses over."""
     phrases = [phrase for column in columns for phrase in column.phrases]
     em = phrases[0].em
-    near = rules.between(min(p.top for p in phrases) - 4 * em, max(p.bottom for p in phrases) + 2 * em)
+    near = rules_around(phrases, em, rules)
     sides = [
         [rule for rule in near if rule.start < side[0].centre and side[-1].centre < rule.end]
         for side in (columns[:first], columns[first:])

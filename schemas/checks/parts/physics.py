@@ -25,6 +25,13 @@ def physics_rules(design: Design) -> list[Rule]:
     return rules
 
 
+def rating_ratio(rolling: RollingSet, parts: pd.DataFrame) -> tuple[Floats, Floats]:
+    """C over what the formula gives for C0, and the share of that which rounding in print may explain."""
+    ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
+    rounding = first_of(parts, f"{rolling.dynamic}.rounding") + first_of(parts, f"{rolling.static}.rounding")
+    return ratio, rounding
+
+
 def rating_doubts(rolling: RollingSet, parts: pd.DataFrame, evidence: Callable[[Record], str]) -> Iterator[Doubt]:
     """For parts whose C is `departure` times what their C0 gives. Either may be the wrong one, so both are doubted."""
     static_power = 9 / 7 if CONTACTS[rolling.contact].rollers else 3 / 2
@@ -73,8 +80,7 @@ def _ratings_against_formula(rolling: RollingSet, parts: pd.DataFrame) -> Iterat
             f"{part['departure']:.2f} times what ISO 281 and ISO 76 give for C0; in sound parts it is {low} to {high}"
         )
 
-    ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
-    rounding = first_of(parts, f"{rolling.dynamic}.rounding") + first_of(parts, f"{rolling.static}.rounding")
+    ratio, rounding = rating_ratio(rolling, parts)
     failed = _outside(ratio, rolling.ratio, rounding)
     if failed.any():
         yield from rating_doubts(rolling, parts[failed].assign(departure=ratio[failed]), evidence)

@@ -12,7 +12,7 @@ from schemas.checks.iso_ratings import Floats
 from schemas.checks.parts.designs import Design, RollingSet
 from schemas.checks.parts.estimates import first_of
 from schemas.checks.parts.neighbours import departure, neighbours_of
-from schemas.checks.parts.physics import rating_doubts
+from schemas.checks.parts.physics import rating_doubts, rating_ratio
 from schemas.checks.rule import Doubt, Record, Rule, doubts
 from schemas.checks.wording import about
 
@@ -78,10 +78,9 @@ def _ratings_off_trend(rolling: RollingSet, parts: pd.DataFrame) -> Iterator[Dou
             f"such as {part['witness']}"
         )
 
-    ratio = first_of(parts, rolling.dynamic) / first_of(parts, rolling.formula)
+    ratio, rounding = rating_ratio(rolling, parts)
     neighbours = neighbours_of(parts, ratio, first_of(parts, f"{rolling.dynamic}.cell"))
     dynamic, static = departure(ratio, neighbours), departure(first_of(parts, rolling.fill), neighbours)
-    rounding = first_of(parts, f"{rolling.dynamic}.rounding") + first_of(parts, f"{rolling.static}.rounding")
     static_explains = np.where(dynamic.factor < 1, static.factor, 1 / static.factor) > STATIC_FACTOR
     failed = dynamic.beyond(RATING_FACTOR, rounding)
     failed |= dynamic.beyond(RATING_FACTOR_WITH_STATIC, rounding) & static_explains
