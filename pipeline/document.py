@@ -1,15 +1,23 @@
 """What every reader yields: text and tables, each cell with its place in the source."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, islice
-from typing import Any, Literal, NamedTuple
+from sys import intern
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from schemas.registry import Severity
 
 # Which pages are recognised from their picture: those with no usable text, all, or none.
 OcrMode = Literal["auto", "always", "never"]
+
+Fields = TypeVar("Fields", bound=tuple[Any, ...])
+
+
+def quick_maker(kind: type[Fields]) -> Callable[[tuple[Any, ...]], Fields]:
+    """Takes a tuple of all the fields, and is three times as quick as the class. For what is made for every cell."""
+    return partial(tuple.__new__, kind)
 
 
 class Box(NamedTuple):
@@ -37,6 +45,9 @@ class Cell(NamedTuple):
     ocr: bool = False  # the text was recognised from a picture, so its digits may be misread
 
 
+new_box, new_cell = quick_maker(Box), quick_maker(Cell)
+
+
 class Notice(NamedTuple):
     """Something that a reader left out or could not read. It becomes a finding."""
 
@@ -59,7 +70,8 @@ class Table:
         """Field by field, cells pass between processes in a third of the time that they take one by one."""
         fields = list(zip(*chain.from_iterable(self.rows), strict=True))
         if fields:
-            fields[_BOX] = tuple(box and box[:] for box in fields[_BOX])
+            fields[0] = tuple(map(intern, fields[0]))  # equal texts then travel once, and share their memory
+            fields[_BOX] = tuple([box and box[:] for box in fields[_BOX]])
         return _table_of, (fields, list(map(len, self.rows)), self.aligned)
 
     @property
@@ -80,8 +92,8 @@ _BOX = Cell._fields.index("box")
 
 def _table_of(fields: list[tuple[Any, ...]], lengths: list[int], aligned: bool) -> Table:
     if fields:
-        fields[_BOX] = tuple(box and tuple.__new__(Box, box) for box in fields[_BOX])
-    cells = map(partial(tuple.__new__, Cell), zip(*fields, strict=True))
+        fields[_BOX] = tuple([box and new_box(box) for box in fields[_BOX]])
+    cells = map(new_cell, zip(*fields, strict=True))
     return Table([list(islice(cells, length)) for length in lengths], aligned)
 
 

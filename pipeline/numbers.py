@@ -1,7 +1,6 @@
 """Printed numbers. `1,234` is read only once the text around it has shown which mark is the decimal one."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
@@ -42,12 +41,9 @@ def is_number(text: str) -> bool:
 
 def decimal_mark(texts: Iterable[str], share: float = 0.9) -> DecimalMark | None:
     """The mark of more than this share of those numbers that can be read in one way only."""
-    votes: Counter[str] = Counter()
-    for text, count in Counter(texts).items():
-        if len(readings := _readings(text)) == 1:
-            votes[next(iter(readings))] += count
+    votes = [mark for readings in map(_readings, texts) if len(readings) == 1 for mark in readings]
     marks: tuple[DecimalMark, ...] = (".", ",")
-    return next((mark for mark in marks if votes[mark] > share * votes.total()), None)
+    return next((mark for mark in marks if votes.count(mark) > share * len(votes)), None)
 
 
 def parse_fraction(text: str) -> float | None:

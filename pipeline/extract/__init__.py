@@ -13,7 +13,7 @@ from pipeline.extract.corrections import apply_corrections
 from pipeline.extract.dumped_tables import DumpedTables
 from pipeline.extract.grids.marked import keeps_columns
 from pipeline.extract.grids.ocr_text import ocr_grids
-from pipeline.extract.hints import Hints
+from pipeline.extract.hints import NO_HINT, Hints
 from pipeline.extract.marked_tables import MarkedTables
 from pipeline.extract.meaning.families import Told
 from pipeline.extract.meaning.verdict import drop_misread_rows, objection
@@ -24,7 +24,7 @@ from pipeline.extract.supplements import read_supplements
 from pipeline.extract.table import PartTable
 from pipeline.extract.technical import read_technical
 from pipeline.records import Extraction, Finding
-from pipeline.sidecar import Sidecar, TableHint
+from pipeline.sidecar import Sidecar
 
 
 def extract(document: Document, sidecar: Sidecar) -> Extraction:
@@ -98,7 +98,7 @@ def _judge(found: list[Found]) -> None:
 
 def _ocr_tables(document: Document, sidecar: Sidecar, covered: Coverage) -> list[tuple[Found, Setting]]:
     """They need no verdict, as each row was matched with its designation on its own."""
-    setting = Setting(sidecar, TableHint.model_construct(), Told(), decimal=".")
+    setting = Setting(sidecar, NO_HINT, Told(), decimal=".")
     lines = [block for block in document.blocks if isinstance(block, Cell)]
     found = [each for grid in ocr_grids(lines) for each in read_aligned(outline(grid, setting), setting)]
     covered.add(each.source_table() for each in found)

@@ -1,6 +1,8 @@
 """Which mark is the decimal one in a grid."""
 
-from pipeline.extract.grids.grid import Grid
+from collections.abc import Iterable
+
+from pipeline.extract.grids.grid import Grid, columns_of
 from pipeline.extract.table import UnreadTableError
 from pipeline.numbers import DecimalMark, decimal_mark, is_number, parse_number
 
@@ -9,10 +11,8 @@ def decimals_of(grid: Grid, given: DecimalMark | None, usual: DecimalMark | None
     """For each column. Where a table mixes the two marks, a column may still keep to one."""
     if given:
         return [given] * grid.width
-    texts = [
-        {row[at].text for row in grid.body if at < len(row) and row[at].number is None} for at in range(grid.width)
-    ]
-    columns = [sorted(filter(_has_mark, each)) for each in texts]
+    texts = ({cell.text for cell in column if cell.number is None} for column in columns_of(grid.body, grid.width))
+    columns = [sorted(_with_marks(each)) for each in texts]
     own = [decimal_mark(texts) for texts in columns]
     marks = set(own) - {None}
     common = marks.pop() if len(marks) == 1 else None if marks else usual
@@ -23,12 +23,12 @@ def decimals_of(grid: Grid, given: DecimalMark | None, usual: DecimalMark | None
 
 def settled_decimal(grid: Grid, given: DecimalMark | None, usual: DecimalMark | None) -> DecimalMark | None:
     """For a grid whose cells are not in their columns."""
-    texts = [cell.text for row in grid.body for cell in row if _has_mark(cell.text)]
+    texts = _with_marks(cell.text for row in grid.body for cell in row)
     return _settled(texts, given or decimal_mark(texts) or usual)
 
 
-def _has_mark(text: str) -> bool:
-    return "," in text or "." in text
+def _with_marks(texts: Iterable[str]) -> list[str]:
+    return [text for text in texts if "," in text or "." in text]
 
 
 def _settled(texts: list[str], decimal: DecimalMark | None) -> DecimalMark | None:

@@ -15,7 +15,7 @@ from pipeline.extract.grids.marked import (
     marked_grids,
 )
 from pipeline.extract.grids.turned import datasheet_grids, turned_grid
-from pipeline.extract.hints import Hints
+from pipeline.extract.hints import NO_HINT, Hints
 from pipeline.extract.meaning.families import Told
 from pipeline.extract.meaning.header import give_meaning, header_columns, share_units
 from pipeline.extract.meaning.outline import Outline
@@ -24,7 +24,7 @@ from pipeline.extract.parts import facing
 from pipeline.extract.reader import Found, Setting, outline, read_aligned, read_slipped
 from pipeline.extract.table import PartTable, UnreadTableError
 from pipeline.numbers import decimal_mark
-from pipeline.sidecar import Sidecar, TableHint
+from pipeline.sidecar import Sidecar
 from schemas.bearings.designations import sure_family
 
 PROVING_SHARE = 0.7  # of the designations of a table whose sizes are not yet known
@@ -79,7 +79,7 @@ class MarkedTables:
         if grid is None:
             return None
         with suppress(UnreadTableError):
-            outlined = outline(grid, Setting(self.sidecar, TableHint.model_construct(), Told(), decimal=self.decimal))
+            outlined = outline(grid, Setting(self.sidecar, NO_HINT, Told(), decimal=self.decimal))
             proof = outlined.names.proof
             if outlined.names.own and (
                 "designation" in header_tags(grid) or (proof and proof.agreeing >= 2 * len(grid.body))

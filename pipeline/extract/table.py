@@ -1,7 +1,7 @@
 """A part table between its header and its parts: columns that are understood, and rows in those columns."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf
 from typing import Literal, NamedTuple
 
@@ -62,9 +62,13 @@ class Column:
         return self.kind == "number" and dimension_of(self.quantities[0]) == dimension
 
     def set_units(self, units: tuple[Unit, ...]) -> None:
-        if units != self.heading.units:
-            self.heading = replace(self.heading, units=units)
-        self.scale = scale_for(self.heading, self.quantities[0]) or 1.0
+        self.heading, self.scale = _in_units(self.heading, units, self.quantities[0])
+
+
+@lru_cache(maxsize=4096)  # the tables of a chapter have the same headings
+def _in_units(heading: Heading, units: tuple[Unit, ...], quantity: str) -> tuple[Heading, float]:
+    heading = heading if units == heading.units else replace(heading, units=units)
+    return heading, scale_for(heading, quantity) or 1.0
 
 
 class Entry(NamedTuple):
@@ -86,7 +90,7 @@ class Name(NamedTuple):
     column: int | None = None
 
 
-@dataclass
+@dataclass(slots=True)
 class Row:
     cell: Cell  # its first
     entries: dict[int, Entry] = field(default_factory=dict)
@@ -95,8 +99,7 @@ class Row:
     lost: dict[int, str] = field(default_factory=dict)  # column -> why its value cannot be known
 
     def number(self, column: int | None) -> float | None:
-        entry = None if column is None else self.entries.get(column)
-        return entry.number if entry else None
+        return self.entries[column].number if column in self.entries else None
 
     def has_numbers(self) -> bool:
         return any(entry.number is not None for entry in self.entries.values())
@@ -123,6 +126,7 @@ class PartTable:
     rows: list[Row] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     _found: dict[tuple[object, ...], list[int]] = field(default_factory=dict)
+    _size_columns: dict[int, list[list[int]]] = field(default_factory=dict)
 
     def columns_of(self, *quantities: str) -> list[int]:
         """The metric columns first."""
@@ -137,14 +141,19 @@ class PartTable:
 
     def size(self, row: Row, *quantities: str) -> float | None:
         """The row's first value of any of the quantities, in the dataset's unit."""
-        for index in self.columns_of(*quantities):
-            if (number := row.number(index)) is not None:
-                return number * self.columns[index].scale
-        return None
+        return self._first(row, self.columns_of(*quantities))
 
     def sizes(self, row: Row) -> Sizes:
-        bore, outer, width = SIZE_QUANTITIES
-        return self.size(row, *bore), self.size(row, *outer), self.size(row, *width)
+        if (key := len(self.columns)) not in self._size_columns:
+            self._size_columns[key] = [self.columns_of(*quantities) for quantities in SIZE_QUANTITIES]
+        bore, outer, width = self._size_columns[key]
+        return self._first(row, bore), self._first(row, outer), self._first(row, width)
+
+    def _first(self, row: Row, indexes: list[int]) -> float | None:
+        for index in indexes:
+            if (entry := row.entries.get(index)) and entry.number is not None:
+                return entry.number * self.columns[index].scale
+        return None
 
     @property
     def has_ratings(self) -> bool:

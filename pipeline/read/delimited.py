@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
+from operator import attrgetter
 
-from pipeline.document import Cell, Table
+from pipeline.document import Cell, Table, new_cell
 from pipeline.read.grid import Row, UnreadableError, blocks, check_size, filled, is_data
 from pipeline.read.markup import plain
 
@@ -19,7 +20,8 @@ _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 # How exports stop Excel from turning 22205E1 into a number.
 _KEPT_AS_TEXT = re.compile(r"""^="([^"]*)"$|^'([-+.,]?\d[^']*)$""")
 _QUOTED = re.compile(r'"[^"]*"')
-
+_text = attrgetter("text")
+_OTHER_FIELDS = Cell("", 0)[Cell._fields.index("marks") + 1 :]
 _SPACED = re.compile(r"\d [\d,.]*\d [\d,.]*\d \d")  # numbers that spaces part, whose commas are decimal marks
 
 
@@ -60,7 +62,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     try:
         for fields in reader:
             texts = enumerate(map(_plain, fields), 1)
-            yield [Cell(text, line, None, column, None, marks) for column, (text, marks) in texts]
+            yield [new_cell((text, line, None, column, None, marks, *_OTHER_FIELDS)) for column, (text, marks) in texts]
             start, line = line, reader.line_num + 1
     except csv.Error:
         raise UnreadableError(f"line {line} starts a field that does not end. A closing quote is missing") from None
@@ -95,12 +97,12 @@ def _check_widths(rows: list[Row], ends_line: bool) -> None:
 
 def _without_index(rows: list[Row]) -> list[list[Row]]:
     """Takes off the row and column numbers that pandas writes. Where frames have no header, each 0 starts a new one."""
-    head, *body = [row for row in rows if filled(row)] or [[]]
+    head, *body = [row for row in rows if any(map(_text, row))] or [[]]
     index = [row[0].text for row in body]
     counted = all(now in {"0", str(int(before) + 1)} for before, now in pairwise(["-1", *index]))
     indexed = bool(head and body) and not head[0].text and counted
     labels = [cell.text for cell in head[indexed:]]
     if labels != [str(number) for number in range(len(labels))]:
-        return [[row[indexed:] for row in rows]]
+        return [[row[1:] for row in rows] if indexed else rows]
     starts = [at for at, number in enumerate(index) if at == 0 or (indexed and number == "0")]
     return [[row[indexed:] for row in body[start:end]] for start, end in pairwise([*starts, len(body)])]

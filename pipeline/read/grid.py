@@ -28,7 +28,8 @@ def check_size(cells: int) -> None:
 
 
 def filled(row: Row) -> Row:
-    return [cell for cell in row if cell.text or cell.evidence]
+    """The row itself, if it has no empty cell."""
+    return row if all(map(_text, row)) else [cell for cell in row if cell.text or cell.evidence]
 
 
 def is_data(row: Row) -> bool:
@@ -110,7 +111,7 @@ def _table(rows: list[Row]) -> Table:
     check_size(len(columns) * len(rows))
     grid = []
     for row in rows:
-        grid.append(row if len(row) == len(columns) else _padded(row, columns))
+        grid.append(list(row) if len(row) == len(columns) else _padded(row, columns))
         for index, cell in enumerate(grid[-1]):
             if cell.span > 1:
                 grid[-1][index] = cell._replace(span=bisect_left(columns, cell.column + cell.span) - index)

@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from pipeline.validate.blame import blame, one_per_value
 from pipeline.validate.wide import CELL, rounding, widen
@@ -27,7 +25,7 @@ def check_parts(dataset: Mapping[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.D
     listed, values = dataset["catalog_parts"], dataset["part_values"]
     mended = values["how"].isin(MENDED)
     legible = values["printed"].mask(mended, values["value"][mended].map("{:g}".format))
-    values = values.assign(row=_rows_of(values, listed), rounding=rounding(legible))
+    values = values.assign(row=positions(values[PART], listed[PART]), rounding=rounding(legible))
     is_recognised = listed.index.isin(values.loc[values["ocr"].to_numpy(bool, na_value=False), "row"])
     masses = values[values["quantity"] == "mass_g"]
     is_starred = listed.index.isin(masses.loc[masses["printed"].str.endswith("*", na=False), "row"])
@@ -63,15 +61,6 @@ def _old_editions(parts: pd.DataFrame) -> pd.DataFrame:
     return found.assign(message=[message.format(family) for family in firsts["family"]])
 
 
-def _rows_of(table: pd.DataFrame, parts: pd.DataFrame) -> NDArray[np.int_]:
-    """The part of each row. The rows of a part mostly follow each other, so one look-up serves the whole run."""
-    is_first = np.zeros(len(table), bool)
-    for name in PART:
-        keys = np.asarray(table[name].array)
-        is_first[:1], is_first[1:] = True, is_first[1:] | (keys[1:] != keys[:-1])
-    return positions(table[PART][is_first], parts[PART]).take(np.cumsum(is_first) - 1)
-
-
 def _second_units(twinned: pd.DataFrame) -> list[Failure]:
     found = failures(value_schema(), twinned.assign(twin_rounding=rounding(twinned["twin_printed"])))
     return [
@@ -81,7 +70,7 @@ def _second_units(twinned: pd.DataFrame) -> list[Failure]:
 
 def _links(parts: pd.DataFrame, relations: pd.DataFrame) -> pd.DataFrame:
     links = relations.assign(
-        row=_rows_of(relations, parts),
+        row=positions(relations[PART], parts[PART]),
         other=positions(relations[["catalog", "other_part_key"]], parts[PART]),
     )
     return links[links["other"] >= 0]

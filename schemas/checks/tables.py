@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, partial
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -77,13 +78,13 @@ def row_schema(table: TableSpec, loaded: Mapping[str, pd.DataFrame]) -> pa.DataF
 
 
 def positions(keys: pd.DataFrame, among: pd.DataFrame) -> NDArray[np.int_]:
-    """Where each row of `keys` stands in `among`; -1 if it does not."""
-
-    def rows(frame: pd.DataFrame) -> Iterator[tuple[Any, ...]]:
-        return zip(*(np.asarray(cells.array).tolist() for _, cells in frame.items()), strict=True)
-
-    position = {key: at for at, key in enumerate(rows(among))}
-    return np.array([position.get(key, -1) for key in rows(keys)], int)
+    """Where each row of `keys` stands in `among`; -1 if it does not. One look-up serves a run of equal rows."""
+    columns, others = ([np.asarray(cells.array) for _, cells in frame.items()] for frame in (keys, among))
+    is_first = np.ones(len(keys), bool)
+    is_first[1:] = np.logical_or.reduce([cells[1:] != cells[:-1] for cells in columns])
+    position = {key: at for at, key in enumerate(zip(*(cells.tolist() for cells in others), strict=True))}
+    firsts = zip(*(cells[is_first].tolist() for cells in columns), strict=True)
+    return np.fromiter(map(position.get, firsts, repeat(-1)), int).take(np.cumsum(is_first) - 1)
 
 
 def describe(row: Record, columns: Iterable[str]) -> str:
@@ -93,7 +94,8 @@ def describe(row: Record, columns: Iterable[str]) -> str:
 def _untyped(fields: Iterable[Field], raw: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
     for field in fields:
         if field.type != "text":
-            for row in frame.index[pd.notna(raw[field.name].array) & pd.isna(frame[field.name].array)]:
+            nulls = np.flatnonzero(pd.isna(frame[field.name].array))
+            for row in frame.index[nulls[pd.notna(raw[field.name].to_numpy()[nulls])]]:
                 yield Doubt(row, field.name, f"expected {TYPE_NAMES[field.type]}")
 
 

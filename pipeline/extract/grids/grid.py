@@ -1,11 +1,20 @@
 """What every shape of table becomes: rows of located cells, with the words that go with them."""
 
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from pipeline.document import Cell
 from pipeline.records import Finding
 
 Rows = list[list[Cell]]
+
+_BLANK = Cell("", 0)
+
+
+def columns_of(rows: Rows, width: int) -> list[tuple[Cell, ...]]:
+    """Blank cells fill up the short rows."""
+    columns = list(zip_longest(*rows, fillvalue=_BLANK))[:width]
+    return columns + [(_BLANK,) * len(rows)] * (width - len(columns))
 
 
 @dataclass

@@ -3,6 +3,7 @@
 import re
 
 from pipeline.document import Cell, Table
+from pipeline.extract.grids.grid import columns_of
 from pipeline.extract.headings import parse_heading
 
 SAMPLE = 40  # rows
@@ -13,16 +14,16 @@ _JOINED = {
     _TIMES: re.compile(rf"[Øø⌀]?{_NUMBER}{_TIMES}{_NUMBER}{_TIMES}{_NUMBER}( ?[^\W\d]+)?"),
     _SLASH: re.compile(rf"([\d .,]*\d){_SLASH}([\d .,]*\d)( ?[^\W\d]+)?"),
 }
+_ANY_MARK = re.compile("[xXхХ×*/]")
 _LAST_WORD = re.compile(r"([^\s,(\[]+)(.*)")
 
 
 def with_cells_parted(table: Table) -> Table:
     """With a column for each value."""
-    for column in reversed(range(max(map(len, table.rows[:SAMPLE]), default=0))):
-        texts = [row[column].text for row in table.rows[:SAMPLE] if column < len(row) and row[column].text]
-        for mark, joined in _JOINED.items():
-            if not re.search(mark, "".join(texts)):
-                continue
+    sample = table.rows[:SAMPLE]
+    for column, cells in reversed(list(enumerate(columns_of(sample, max(map(len, sample), default=0))))):
+        texts = [cell.text for cell in cells if cell.text]
+        for mark, joined in _JOINED.items() if _ANY_MARK.search("".join(texts)) else ():
             matches = [joined.fullmatch(text) for text in texts]
             if 2 * sum(map(bool, matches)) < len(texts):
                 continue

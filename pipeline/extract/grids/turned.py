@@ -155,8 +155,8 @@ def _labelled_name(rows: Rows) -> Cell | None:
         cells = [cell for cell in row if cell.text]
         if (
             len(cells) == 2
-            and "designation" in parse_heading(cells[0].text).words
             and any(map(str.isdigit, cells[1].text))
+            and "designation" in parse_heading(cells[0].text).words
         ):
             return cells[1]
     return None

@@ -1,7 +1,8 @@
 """Steps 2 and 3: what a grid's columns mean, and whether that reading can be believed.
 
 A file for each witness, the exact ones first:
-  designations, identity  the sizes that designations spell; `names` picks the columns of the rows' own designations
+  spelled_sizes, identity the sizes that designations spell
+  designations, names     the columns that could hold designations, and those that hold the rows' own
   twins                   a value printed again in a second unit
   header, titles, words   what is printed over a column, over the table, or only somewhere near; `rules` applies it
   numbering               the sizes that a maker's own series are named after

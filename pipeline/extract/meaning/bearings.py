@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipeline.extract.meaning.designations import Places
 from pipeline.extract.meaning.families import NOT_HELD, Told, family_column, family_of_row, named_family, uniform_family
 from pipeline.extract.meaning.figures import Figures
-from pipeline.extract.meaning.identity import Identity, KnownParts, best, identify
+from pipeline.extract.meaning.identity import Identity, KnownParts, identify_row
 from pipeline.extract.meaning.physics import Physics
+from pipeline.extract.meaning.spelled_sizes import Places
 from pipeline.extract.table import SIZE_QUANTITIES, Sizes
 from schemas.bearings.envelope import Envelope
 
@@ -37,8 +37,7 @@ def bearings_of(figures: Figures, names: list[list[str]], places: Places, told: 
     unknown = np.full(figures.count, np.nan)
     printed = np.array([figures.values[place.column] * place.scale if place else unknown for place in places])
     identities = [
-        best((identify(name, _sizes(row), told.nearest) for name in own), told.nearest)
-        for own, row in zip(names, printed.T.tolist(), strict=True)
+        identify_row(own, _sizes(row), told.nearest) for own, row in zip(names, printed.T.tolist(), strict=True)
     ]
     uniform = uniform_family(identities)
     column = family_column(figures)
@@ -60,7 +59,7 @@ def bearings_of(figures: Figures, names: list[list[str]], places: Places, told: 
 
 
 def _sizes(row: list[float]) -> Sizes:
-    bore, outer, width = (None if isnan(size) else size for size in row)
+    bore, outer, width = [None if isnan(size) else size for size in row]
     return bore, outer, width
 
 

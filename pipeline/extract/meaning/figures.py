@@ -1,6 +1,9 @@
 """A grid's cells as numbers, whatever they may mean: what the witnesses look at."""
 
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
+from itertools import compress
+from math import nan
+from operator import and_
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +11,7 @@ from numpy.typing import NDArray
 
 from pipeline.document import Cell
 from pipeline.extract.cells import is_dash, item_of, split_unit
+from pipeline.extract.grids.grid import columns_of
 from pipeline.numbers import DecimalMark
 from schemas.bearings.iso_ratings import Floats
 
@@ -39,15 +43,25 @@ def _printed_number(text: str, decimal: DecimalMark | None) -> float | None:
     return item_of(split_unit(text)[0], decimal).number
 
 
+@lru_cache(maxsize=65536)
+def _is_filled(text: str) -> bool:
+    return text != "" and not is_dash(text)
+
+
 class Figures:
     def __init__(self, body: list[list[Cell]], decimals: list[DecimalMark | None]) -> None:
         """A long table is sampled in runs of rows, so that a size printed once for its group still runs down."""
         step = max(1, len(body) // SAMPLE)
         rows = [row for at, row in enumerate(body) if at // 8 % step == 0]
         self.width = len(decimals)
-        self.texts = [[row[at].text if at < len(row) else "" for row in rows] for at in range(self.width)]
-        numbers = [[*map(number_in, row, decimals), *[None] * (self.width - len(row))] for row in rows]
-        self.values: Floats = np.array(numbers, float).reshape(len(rows), self.width).T  # by column
+        columns = columns_of(rows, self.width)
+        self.texts = [[cell.text for cell in column] for column in columns]
+        numbers = [
+            (cell.number if cell.number is not None else _printed_number(cell.text, decimal)) or nan
+            for column, decimal in zip(columns, decimals, strict=True)
+            for cell in column
+        ]
+        self.values: Floats = np.array(numbers, float).reshape(self.width, len(rows))  # by column
         self.values[self.values <= 0] = np.nan
 
     @property
@@ -56,7 +70,11 @@ class Figures:
 
     @cached_property
     def filled(self) -> NDArray[np.bool_]:
-        return np.array([[text != "" and not is_dash(text) for text in column] for column in self.texts])
+        return np.array([list(map(_is_filled, column)) for column in self.texts])
+
+    @cached_property
+    def filled_texts(self) -> list[list[str]]:
+        return [list(compress(*pair)) for pair in zip(self.texts, self.filled.tolist(), strict=True)]
 
     @cached_property
     def numeric(self) -> list[int]:
@@ -95,5 +113,5 @@ def scatter(ratios: Floats) -> float:
 
 def share(met: NDArray[np.bool_], *among: Floats) -> float:
     """Of the rows in which all of `among` are known; 0 if there are none."""
-    known = np.logical_and.reduce([np.isfinite(each) for each in among])
-    return float((met & known).sum() / max(known.sum(), 1))
+    known = reduce(and_, map(np.isfinite, among))
+    return int(np.count_nonzero(met & known)) / max(int(np.count_nonzero(known)), 1)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from pipeline import vocabulary
@@ -12,7 +13,8 @@ from pipeline.extract.grids.slipped.header import columns_in_order
 from pipeline.extract.headings import Heading, parse_heading
 from pipeline.extract.meaning import rules
 from pipeline.extract.meaning.stacked_header import headings_in_place
-from pipeline.extract.table import Column, UnreadTableError
+from pipeline.extract.table import Column, Kind, UnreadTableError
+from pipeline.vocabulary import Unit
 from schemas import registry
 
 SAMPLE = 200  # rows
@@ -125,23 +127,31 @@ def _named(heading: Heading) -> Column:
 
 def give_meaning(columns: list[Column], family: str, units: tuple[str, ...]) -> None:
     """`units` are for columns that print none of the dimension they need."""
-    fallback = tuple(vocabulary.units()[name] for name in units)
     headings = _with_clear_symbols([column.heading for column in columns])
     families = [family, "thrust_washer"] if family == "needle_thrust" else [family]
-    tables = [rules.table_facts(each, headings) for each in families]
+    tables = tuple(rules.table_facts(each, headings) for each in families)
     for column, heading in zip(columns, headings, strict=True):
         if column.holds_names:
             continue
-        found = [quantity for table in tables for quantity in rules.possible_quantities(heading, table)]
-        column.quantities = tuple(sorted(dict.fromkeys(found), key=lambda name: name.startswith("drawing_")))
         column.heading = heading
-        if column.optional and any(registry.quantities()[name].type == "text" for name in column.quantities):
-            column.quantities = ()
+        column.quantities, kind, all_units = _meaning(heading, tables, column.optional, units)
         if column.quantities:
-            quantity = column.quantities[0]
-            fitting = tuple(unit for unit in fallback if unit.dimension == rules.dimension_of(quantity))
-            column.set_units(heading.units + fitting)
-            column.kind = "text" if registry.quantities()[quantity].type == "text" else "number"
+            column.kind = kind
+            column.set_units(all_units)
+
+
+@lru_cache(maxsize=8192)
+def _meaning(
+    heading: Heading, tables: tuple[rules.Facts, ...], is_optional: bool, units: tuple[str, ...]
+) -> tuple[tuple[str, ...], Kind, tuple[Unit, ...]]:
+    found = dict.fromkeys(quantity for table in tables for quantity in rules.possible_quantities(heading, table))
+    quantities = tuple(sorted(found, key=lambda name: name.startswith("drawing_")))
+    are_texts = [registry.quantities()[name].type == "text" for name in quantities]
+    if not quantities or (is_optional and any(are_texts)):
+        return (), "other", ()
+    fallback = (vocabulary.units()[name] for name in units)
+    fitting = tuple(unit for unit in fallback if unit.dimension == rules.dimension_of(quantities[0]))
+    return quantities, "text" if are_texts[0] else "number", heading.units + fitting
 
 
 def share_units(columns: list[Column]) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from pipeline.document import quick_maker
 from pipeline.extract.table import Sizes
 from pipeline.records import Part
 from schemas.bearings.designations import Decoded, decode
@@ -16,6 +17,9 @@ class Identity(NamedTuple):
     agreeing: int  # how many of the three sizes
     contradicted: bool  # in a diameter; widths differ between the variants of a size
     confirmed: bool
+
+
+_new_identity = quick_maker(Identity)
 
 
 class KnownParts:
@@ -41,27 +45,33 @@ def _compared(decoded: Decoded, sizes: Sizes) -> Identity:
     told = decoded.sizes
     agreeing, contradicted = _agreement(told, sizes, decoded.slack_mm)
     needed = 1 if decoded.sure or (decoded.system == "spelled" and told.count(None) == 2) else 2
-    return Identity(decoded, agreeing, contradicted, not contradicted and agreeing >= needed)
+    return _new_identity((decoded, agreeing, contradicted, not contradicted and agreeing >= needed))
 
 
 @lru_cache(maxsize=4096)  # several steps ask it of each row of a table
 def identify(name: str, sizes: Sizes, family: str | None) -> Identity | None:
     """The reading that the sizes bear out best. Between equals, the `family` that a title names decides."""
-    found = [_compared(decoded, sizes) for decoded in decode(name)]
-    return found[0] if len(found) == 1 else best(found, family)
+    return _best([_compared(decoded, sizes) for decoded in decode(name)], family)
 
 
-def best(identities: Iterable[Identity | None], family: str | None) -> Identity | None:
+def identify_row(names: Iterable[str], sizes: Sizes, family: str | None) -> Identity | None:
+    """By the best of its names."""
+    return _best([found for name in names if (found := identify(name, sizes, family))], family)
+
+
+def _best(found: list[Identity], family: str | None) -> Identity | None:
+    if len(found) < 2:
+        return found[0] if found else None
+
     def rank(each: Identity) -> tuple[bool, int, bool, bool]:
         return each.confirmed, each.agreeing * each.confirmed, each.decoded.sure, each.decoded.family == family
 
-    return max(filter(None, identities), key=rank, default=None)
+    return max(found, key=rank)
 
 
 def reading_as(name: str, sizes: Sizes, family: str) -> Decoded | None:
     """For a part whose family is settled."""
-    own = [_compared(each, sizes) for each in decode(name) if each.family == family]
-    found = own[0] if len(own) == 1 else best(own, family)
+    found = _best([_compared(each, sizes) for each in decode(name) if each.family == family], family)
     if found is None or found.confirmed or found.decoded.sure:
         return found and found.decoded
     return found.decoded if found.decoded.system == "iso" and found.agreeing and not found.contradicted else None

@@ -96,8 +96,8 @@ def shared_out(masses: Claims, figures: Figures, main: int, variants: dict[int, 
 
 
 def are_chamfers(values: Floats) -> bool:
-    known = values[np.isfinite(values)]
-    return len(known) >= FEWEST_UNHEADED and bool(np.isin(known, CHAMFERS_MM).mean() > 0.95)
+    known = values[np.isfinite(values)].tolist()
+    return len(known) >= FEWEST_UNHEADED and sum(size in CHAMFERS_MM for size in known) / len(known) > 0.95
 
 
 def _is_outdone(figures: Figures, one: tuple[int, str, float], found: list[tuple[int, str, float]]) -> bool:

@@ -9,7 +9,7 @@ from pipeline.extract.cells import is_name, listed_names, without_ornaments
 from pipeline.extract.grids.grid import Rows
 from pipeline.extract.meaning.families import RowFamily, family_column, family_of_row, named_family, uniform_family
 from pipeline.extract.meaning.figures import number_in
-from pipeline.extract.meaning.identity import KnownParts, best, identify
+from pipeline.extract.meaning.identity import KnownParts, identify_row
 from pipeline.extract.meaning.outline import Outline
 from pipeline.extract.table import Sizes
 
@@ -31,10 +31,8 @@ def rows_by_family(outline: Outline, known: KnownParts | None) -> dict[str | Non
             part = next(filter(None, (known.get(name) for name in names)), None)
             last = RowFamily(part.family if part else None)
         elif names:
-            sizes = _sizes(outline, row)
-            identities = [identify(name, sizes, nearest) for name in names]
             named = named_family(row[column].text) if column is not None and column < len(row) else None
-            last = family_of_row(best(identities, nearest) if identities[1:] else identities[0], named, told, uniform)
+            last = family_of_row(identify_row(names, _sizes(outline, row), nearest), named, told, uniform)
         rows[last.family].append(row)
         evidence.setdefault(last.family, last.evidence)
     return {family: Group(evidence[family], own) for family, own in rows.items()}
@@ -50,10 +48,15 @@ def _name_reader(outline: Outline) -> Callable[[list[Cell]], list[str]]:
     prefixes = [at for at in names.own if at == names.own[0] - 1 and at not in names.texts]
 
     def names_of(row: list[Cell]) -> list[str]:
-        found = [listed_names(without_ornaments(row[at].text))[0] for at in columns if at < len(row)]
-        return [" ".join([*(row[at].text for at in prefixes), name]).strip() for name in found if is_name(name)]
+        found = [name for at in columns if at < len(row) and (name := _first_name(row[at].text))]
+        return [" ".join([*(row[at].text for at in prefixes), name]).strip() for name in found] if prefixes else found
 
     return names_of
+
+
+def _first_name(text: str) -> str | None:
+    name = listed_names(without_ornaments(text))[0]
+    return name.strip() if is_name(name) else None
 
 
 def _sizes(outline: Outline, row: list[Cell]) -> Sizes:

@@ -5,10 +5,11 @@ from typing import NamedTuple, TypeVar
 
 from pipeline.extract.cells import without_ornaments
 from pipeline.extract.grids.grid import Grid
-from pipeline.extract.meaning.designations import Spelled, are_alike, are_variants, name_columns, spelled_by
+from pipeline.extract.meaning.designations import are_alike, are_variants, name_columns
 from pipeline.extract.meaning.figures import Figures
 from pipeline.extract.meaning.side_by_side import names_beside, start_of_second
 from pipeline.extract.meaning.speeds import Variants
+from pipeline.extract.meaning.spelled_sizes import Spelled, spelled_by
 from pipeline.extract.table import Column
 from schemas.bearings.designations import decode, sure_family
 from schemas.bearings.designations.decoded import ACCESSORY, HOUSED_UNIT, OTHER
@@ -199,7 +200,7 @@ def _affix_columns(figures: Figures, last: int, own: list[int], headed: list[int
 
 
 def _holds(figures: Figures, at: int, kind: Affix) -> bool:
-    texts = [text for text, filled in zip(figures.texts[at], figures.filled[at], strict=True) if filled]
+    texts = figures.filled_texts[at]
     return sum(is_affix(kind, without_ornaments(text)) for text in texts) >= MOST * len(texts)
 
 

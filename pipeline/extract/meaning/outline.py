@@ -9,7 +9,6 @@ from pipeline.extract.grids.grid import Grid
 from pipeline.extract.headings import Heading
 from pipeline.extract.meaning import rules
 from pipeline.extract.meaning.bearings import Bearings, bearings_of, known_bearings
-from pipeline.extract.meaning.designations import Place, Places
 from pipeline.extract.meaning.families import Told
 from pipeline.extract.meaning.figures import Claim, Claims, Figures, share
 from pipeline.extract.meaning.header import give_meaning, share_units
@@ -20,6 +19,7 @@ from pipeline.extract.meaning.numbering import is_exact
 from pipeline.extract.meaning.ratings import rating_pairs
 from pipeline.extract.meaning.size_orders import Known, envelope_of
 from pipeline.extract.meaning.sizes import LEADING_GAIN, complete_sizes
+from pipeline.extract.meaning.spelled_sizes import Place, Places
 from pipeline.extract.meaning.twins import TwinOf, find_twins
 from pipeline.extract.meaning.words import Words
 from pipeline.extract.table import SIZE_QUANTITIES, Column

@@ -1,6 +1,6 @@
 """Which column gives which quantity, by the rules of the vocabulary."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from pipeline import vocabulary
@@ -27,8 +27,14 @@ def table_facts(family: str, headings: Sequence[Heading]) -> Facts:
     )
 
 
-def _holds(terms: Sequence[str], tags: Collection[str]) -> bool:
-    return all(any(name in tags for name in term.lstrip("!").split("/")) != term.startswith("!") for term in terms)
+def _holds(terms: Sequence[str], tags: frozenset[str]) -> bool:
+    return all(tags.isdisjoint(names) == is_negated for is_negated, names in map(_parsed, terms))
+
+
+@cache
+def _parsed(term: str) -> tuple[bool, list[str]]:
+    """Whether it is negated, and its alternatives."""
+    return term.startswith("!"), term.lstrip("!").split("/")
 
 
 def _is_trait(term: str) -> bool:
@@ -39,7 +45,7 @@ def _is_trait(term: str) -> bool:
 def facts_asked() -> frozenset[str]:
     """Those that some rule depends on."""
     terms = (term for rules in vocabulary.rules().values() for rule in rules for term in rule.part)
-    return frozenset({"separable=false", *(name for term in terms for name in term.lstrip("!").split("/"))})
+    return frozenset({"separable=false", *(name for term in terms for name in _parsed(term)[1])})
 
 
 def _matches(heading: Heading) -> list[tuple[str, int, tuple[str, ...]]]:
@@ -71,9 +77,10 @@ def possible_quantities(heading: Heading, table: Facts) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
+@lru_cache(maxsize=8192)
 def ranked_quantities(heading: Heading, table: Facts, part: Facts) -> list[tuple[str, int]]:
     """What the column gives to a part with these facts; of several columns, the lowest rank is the best."""
-    if (heading.traits or heading.words & {"speed", "mass"}) and not _is_for(heading, part):
+    if (heading.traits or served_codes(heading)) and not _is_for(heading, part):
         return []
     facts = table | part
     found = [(quantity, rank) for quantity, rank, terms in _matches(heading) if _holds(terms, facts)]
@@ -84,10 +91,15 @@ def _is_for(heading: Heading, part: Facts) -> bool:
     """A column that names variants or codes serves only the parts that are one of them."""
     names = {trait.partition("=")[0] for trait in heading.traits}
     met = {trait.partition("=")[0] for trait in heading.traits & part}
-    codes = heading.codes if heading.words & {"speed", "mass"} else frozenset()
+    codes = served_codes(heading)
     if any(f"code={code}" in part for code in codes):
         return True
     return names == met and bool(names or not codes)
+
+
+def served_codes(heading: Heading) -> frozenset[str]:
+    """Only speeds and masses are printed for the parts with certain prefixes or suffixes."""
+    return heading.codes if heading.words & {"speed", "mass"} else frozenset()
 
 
 @cache
@@ -98,8 +110,10 @@ def dimension_of(quantity: str) -> str | None:
 def unit_for(heading: Heading, quantity: str) -> Unit | None:
     """The nearest of the heading's units that fits the quantity. A speed can only be in one."""
     dimension = dimension_of(quantity)
-    units = (*heading.units, vocabulary.units()["rpm"])
-    return next((unit for unit in units if unit.dimension == dimension), None)
+    for unit in heading.units:
+        if unit.dimension == dimension:
+            return unit
+    return vocabulary.units()["rpm"] if dimension == "speed" else None
 
 
 def scale_for(heading: Heading, quantity: str) -> float | None:

@@ -1,7 +1,7 @@
 """Two tables side by side in one grid: a second column of designations has sizes of its own."""
 
-from pipeline.extract.meaning.designations import Spelled
 from pipeline.extract.meaning.figures import Figures
+from pipeline.extract.meaning.spelled_sizes import Spelled
 from schemas.bearings.designations import decode
 
 FEWEST_ROWS = 2

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipeline.extract.meaning.designations import Place, Places
 from pipeline.extract.meaning.figures import Figures, share
 from pipeline.extract.meaning.numbering import is_exact, start_with
+from pipeline.extract.meaning.spelled_sizes import Place, Places
 from pipeline.extract.meaning.words import Words
 from schemas.bearings.designs import Design, designs
 from schemas.bearings.envelope import Envelope

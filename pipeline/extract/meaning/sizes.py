@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipeline.extract.meaning.designations import Places
 from pipeline.extract.meaning.figures import share
 from pipeline.extract.meaning.numbering import IN_INCHES, MOST_ROWS, are_named_after, have_one_number, is_exact
 from pipeline.extract.meaning.size_orders import Candidate, Known, candidates, envelope_of
+from pipeline.extract.meaning.spelled_sizes import Places
 from schemas.bearings.designs import designs
 from schemas.bearings.envelope import Envelope
 from schemas.units import MM_PER_INCH

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from pipeline.extract.meaning import rules
 from pipeline.extract.meaning.families import PARTS_OF_BEARINGS
-from pipeline.extract.meaning.identity import best, identify
+from pipeline.extract.meaning.identity import Identity, identify, identify_row
 from pipeline.extract.meaning.outline import Outline
 from pipeline.extract.table import SIZE_QUANTITIES, PartTable, Row, Sizes
 from schemas.bearings.designations import decode
@@ -124,7 +124,7 @@ def _impossibility(table: PartTable, rows: list[Row]) -> str | None:
 def contradicts(table: PartTable, row: Row) -> bool | None:
     """Whether the row's diameters are not those of its standard number. None if it has none."""
     sizes = table.sizes(row)
-    found = best((identify(name.text, sizes, table.family) for name in row.own_names()[:2]), table.family)
+    found = _identity(table, row, sizes)
     if found is None or not (found.confirmed or found.decoded.family == table.family):
         return None
     if found.decoded.system == "spelled":  # makers bend such numbers, which counts only where we found the columns
@@ -135,12 +135,16 @@ def contradicts(table: PartTable, row: Row) -> bool | None:
     return found.contradicted if found.confirmed or found.decoded.sure or found.decoded.system == "iso" else None
 
 
+def _identity(table: PartTable, row: Row, sizes: Sizes) -> Identity | None:
+    return identify_row([name.text for name in row.own_names()[:2]], sizes, table.family)
+
+
 def drop_misread_rows(table: PartTable) -> None:
     """In a dump, a row with two sizes that are not its designation's is no misprint: its cells are not its own."""
     kept = []
     for row in table.rows:
         sizes = table.sizes(row)
-        found = best((identify(name.text, sizes, table.family) for name in row.own_names()[:2]), table.family)
+        found = _identity(table, row, sizes)
         is_own = found and found.decoded.family == table.family
         is_shifted = found and is_own and found.contradicted and _is_shifted(found.decoded, sizes)
         if is_shifted or (_is_no_ring(sizes) and row.own_names()):

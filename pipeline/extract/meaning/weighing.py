@@ -157,7 +157,7 @@ def _weigh_speeds(outline: Outline, physics: Physics, family: str) -> str | None
     variants = closures(outline.figures, outline.names, family)
     claims: Claims
     claims, why = find_speeds(outline.figures, outline.free("speed"), physics, outline.words, variants)
-    if "roller" in family and is_limit_lower(outline.figures, claims):
+    if registry.families()[family].rolling_element == "roller" and is_limit_lower(outline.figures, claims):
         return "its limiting speeds would be below its reference speeds, which a roller bearing's are not"
     everyone = frozenset(outline.names.own)
     outline.claims |= {

@@ -1,5 +1,6 @@
 """Rows -> parts: each designation takes the columns that are for its variant."""
 
+from pipeline.extract.meaning import rules
 from pipeline.extract.meaning.identity import reading_as
 from pipeline.extract.parts.gaps import Gaps
 from pipeline.extract.parts.plan import Plan, Planner
@@ -12,22 +13,20 @@ from pipeline.sidecar import Sidecar
 from schemas.bearings.designations import Decoded
 from schemas.bearings.designations.traits import describe
 
-_Shared = dict[tuple[str, int], Value | None]  # the values of one row, which its parts share
-
 
 class Assembler:
     def __init__(self, table: PartTable, sidecar: Sidecar) -> None:
         self.table, self.maker = table, sidecar.maker or ""
-        self.codes = frozenset(code for column in table.columns for code in column.heading.codes)
+        self.codes = frozenset(code for column in table.columns for code in rules.served_codes(column.heading))
+        self.said = certain(table.traits)
         self.planner, self.gaps = Planner(table), Gaps(table, sidecar.speed)
         self.lacking: set[str] = set()  # main quantities that no column gives
 
     def parts(self) -> list[Part]:
         parts = []
         for row in self.table.rows:
-            shared: _Shared = {}
             sizes = self.table.sizes(row)
-            own = [self._part(row, name, sizes, shared) for name in row.own_names()]
+            own = [self._part(row, name, sizes) for name in row.own_names()]
             if len(row.names) > 1:
                 relate(own, [name for name in row.names if name.is_link], self.maker)
             parts += own
@@ -42,14 +41,14 @@ class Assembler:
             self.table.report(self.table.rows[0].cell, "column_absent", "info", message)
         return parts
 
-    def _part(self, row: Row, name: Name, sizes: Sizes, shared: _Shared) -> Part:
+    def _part(self, row: Row, name: Name, sizes: Sizes) -> Part:
         family = "thrust_washer" if "washer" in name.heading.words else self.table.family
         decoded = reading_as(name.text, sizes, family)
-        said = certain(self.table.traits), certain(name.heading.traits)
+        said = self.said, certain(name.heading.traits)
         family, traits = describe(name.text, family, decoded, self.maker, said)
         angle = traits.pop("contact_angle_deg", None)
         plan = self.planner.plan(family, facts_of(name.text, family, traits, self.codes), name)
-        part = Part(name.text, family, name.cell, self._values(row, plan, shared), traits)
+        part = Part(name.text, family, name.cell, self._values(row, plan), traits)
         if self.table.aligned and not self.table.adds_values:
             _add_spelled(part, decoded, sizes, angle)
         self.gaps.report(part, row, plan)
@@ -57,19 +56,20 @@ class Assembler:
             self.lacking |= plan.absent - part.values.keys()
         return part
 
-    def _values(self, row: Row, plan: Plan, shared: _Shared) -> dict[str, Value]:
+    def _values(self, row: Row, plan: Plan) -> dict[str, Value]:
         values = {}
         for quantity, sources in plan.sources.items():
             if quantity in plan.excepted:
                 continue
-            extreme = plan.extremes.get(quantity)
-            for source in extreme_source(row, sources, extreme) if extreme else sources:
-                key = quantity, source.column
-                if value := shared[key] if key in shared else shared.setdefault(key, value_in(row, quantity, source)):
+            if quantity in plan.extremes:
+                sources = extreme_source(row, sources, plan.extremes[quantity])
+            for source in sources:
+                if value := value_in(row, quantity, source):
                     values[quantity] = value
                     if quantity in WITH_COMPANIONS:
                         values |= companions(self.table, row, quantity, source.column)
-                if value or source.column in row.lost:
+                    break
+                if source.column in row.lost:
                     break
         return values
 

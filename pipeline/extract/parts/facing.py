@@ -126,6 +126,8 @@ class _Evidence:
 
 def _sizes_down(table: PartTable, *quantities: str) -> list[float | None]:
     """Each row's size, a main size being carried down over the rows that leave it blank."""
+    if not table.columns_of(*quantities):
+        return [None] * len(table.rows)
     sizes: list[float | None] = []
     for row in table.rows:
         size = table.size(row, *quantities)
@@ -134,6 +136,7 @@ def _sizes_down(table: PartTable, *quantities: str) -> list[float | None]:
 
 
 def _middle(row: Row) -> float | None:
-    cells, line = [entry.cell for entry in row.entries.values()], row.cell.line
-    middles = [(box.top + box.bottom) / 2 for cell in cells if cell.line == line and (box := cell.box)]
+    line = row.cell.line
+    boxes = [entry.cell.box for entry in row.entries.values() if entry.cell.line == line]
+    middles = [(top + bottom) / 2 for _, top, _, bottom in filter(None, boxes)]
     return median(middles) if middles else None

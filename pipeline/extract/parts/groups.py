@@ -13,15 +13,15 @@ def fill_groups(table: PartTable) -> None:
     """A blank takes the size over or under it that its designation spells. In a dump it may also go by its place."""
     for size, quantities in enumerate(SIZE_QUANTITIES):
         column = table.column_of(*quantities)
-        if column is None or all(_is_printed(row, column) for row in table.rows):
+        if column is None or len(printed := _printing_rows(table, column)) == len(table.rows):
             continue
-        printed = [at for at, row in enumerate(table.rows) if _is_printed(row, column)]
         scale = table.columns[column].scale
         spelled = [_spelled(table, row, size) for row in table.rows]
-        by_place = _by_place(printed, spelled, [(table.rows[at].number(column) or 0) * scale for at in printed])
         is_leading = (
             table.dumped and len(printed) < 0.9 * len(table.rows) and (size == 0 or column == _first_column(table))
         )
+        sizes = [(table.rows[at].number(column) or 0) * scale for at in printed]
+        by_place = _by_place(printed, spelled, sizes) if is_leading else {}
         above: list[int] = []
         for at, row in enumerate(table.rows):
             if len(above) < len(printed) and printed[len(above)] == at:
@@ -38,12 +38,13 @@ def fill_groups(table: PartTable) -> None:
             elif told is not None and size == 0 and (table.dumped or column in row.entries):
                 row.entries.pop(column, None)  # the row above is of another group
                 row.lost.pop(column, None)  # the designation gives it
-            elif is_leading and at in by_place and column not in row.lost:
+            elif at in by_place and column not in row.lost:
                 row.entries[column] = table.rows[by_place[at]].entries[column]._replace(how="carried")
 
 
-def _is_printed(row: Row, column: int) -> bool:
-    return row.number(column) is not None and row.entries[column].how != "carried"
+def _printing_rows(table: PartTable, column: int) -> list[int]:
+    entries = [row.entries.get(column) for row in table.rows]
+    return [at for at, entry in enumerate(entries) if entry and entry.number is not None and entry.how != "carried"]
 
 
 def _first_column(table: PartTable) -> int:
@@ -52,16 +53,22 @@ def _first_column(table: PartTable) -> int:
 
 def _spelled(table: PartTable, row: Row, size: int) -> float | None:
     """Going by the row's other sizes, as this one may have run down from another group."""
-    bore, outer, width = (None if at == size else each for at, each in enumerate(table.sizes(row)))
-    readings = (_reading(name.text, (bore, outer, width), table.family) for name in row.own_names())
-    return next((each.sizes[size] for each in readings if each and each.sizes[size]), None)
+    sizes = list(table.sizes(row))
+    sizes[size] = None
+    for name in row.own_names():
+        reading = _reading(name.text, (sizes[0], sizes[1], sizes[2]), table.family)
+        if reading and reading.sizes[size]:
+            return reading.sizes[size]
+    return None
 
 
 def _reading(name: str, sizes: Sizes, family: str) -> Decoded | None:
     """With one size left out, the one other that a name spells must do for proof."""
+    if reading := reading_as(name, sizes, family):
+        return reading
     found = identify(name, sizes, family)
     is_borne = found and found.decoded.family == family and found.agreeing and not found.contradicted
-    return reading_as(name, sizes, family) or (found.decoded if found and is_borne else None)
+    return found.decoded if found and is_borne else None
 
 
 def _spelling(entries: list[Entry], size: float, scale: float) -> Entry | None:

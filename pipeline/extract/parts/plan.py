@@ -75,8 +75,7 @@ class _Layout:
     def __init__(self, columns: tuple[_Use, ...]) -> None:
         self.columns, self.headings = columns, [column.heading for column in columns]
         self.told_apart = frozenset(name.partition("=")[0] for each in self.headings for name in each.traits)
-        self.sources: dict[tuple[str, tuple[int, ...]], Source | None] = {}
-        self.plan = cache(self._plan)
+        self.plan, self._source = cache(self._plan), cache(self._new_source)
 
     def _plan(self, family: str, facts: Facts, names: int | None, own_marks: tuple[str, ...]) -> Plan:
         sources = self._ranked_sources(family, facts, names)
@@ -97,18 +96,13 @@ class _Layout:
                 for quantity, rank in rules.ranked_quantities(column.heading, table, facts):
                     ranked[quantity][rank, _breadth(column)].append(index)
         sources = {
-            quantity: [source for rank in sorted(ranks) if (source := self._source(quantity, ranks[rank]))]
+            quantity: [source for rank in sorted(ranks) if (source := self._source(quantity, tuple(ranks[rank])))]
             for quantity, ranks in ranked.items()
             if family != "thrust_washer" or quantity in (*rules.MAIN_SIZES, "mass_g")
         }
         return {quantity: each for quantity, each in sources.items() if each}
 
-    def _source(self, quantity: str, indexes: list[int]) -> Source | None:
-        if (key := (quantity, tuple(indexes))) not in self.sources:
-            self.sources[key] = self._new_source(quantity, indexes)
-        return self.sources[key]
-
-    def _new_source(self, quantity: str, indexes: list[int]) -> Source | None:
+    def _new_source(self, quantity: str, indexes: tuple[int, ...]) -> Source | None:
         scales = {i: scale for i in indexes if (scale := rules.scale_for(self.headings[i], quantity)) is not None}
         units = {index: rules.unit_for(self.headings[index], quantity) for index in scales}
         metric = [index for index, unit in units.items() if unit is None or unit.metric] or list(units)

@@ -2,8 +2,8 @@
 
 from operator import attrgetter
 
-from pipeline.document import Cell
-from pipeline.extract.cells import Item, is_name, is_size, item_of, listed_names, split_unit, without_ornaments
+from pipeline.document import Cell, quick_maker
+from pipeline.extract.cells import Item, Shape, is_name, is_size, item_of, listed_names, split_unit, without_ornaments
 from pipeline.extract.headings import parse_heading
 from pipeline.extract.meaning.rules import unit_for
 from pipeline.extract.parts.composed import composed
@@ -12,25 +12,32 @@ from pipeline.numbers import DecimalMark
 from pipeline.records import How
 from schemas.bearings.designations.suffixes import lists_arrangements
 
+_line = attrgetter("line")
+_new_entry = quick_maker(Entry)
+
 
 def rows_in_place(table: PartTable, body: list[list[Cell]], decimals: list[DecimalMark | None]) -> list[Row]:
     used = [(at, column, decimals[at]) for at, column in enumerate(table.columns) if column.kind != "other"]
     has_rivals = any(column.unless is not None for column in table.columns)
     rows: list[Row] = []
     for cells in body:
-        row = Row(max([cell for cell in cells if cell.text] or cells, key=attrgetter("line")))
+        row = Row(max([cell for cell in cells if cell.text] or cells, key=_line))
+        above = rows[-1].entries if rows else {}
         names = []
         for index, column, decimal in used:
             if index >= len(cells) or not ((cell := cells[index]).text or cell.evidence):
                 continue
             if column.holds_names:
-                texts = listed_names(without_ornaments(cell.text))
-                names += [Name(text, cell, column.heading, column.kind == "links", column=index) for text in texts]
-            else:
-                _add_value(row, rows[-1] if rows else None, index, column, cell, _item(cell, column, decimal))
+                for text in listed_names(without_ornaments(cell.text)):
+                    if any(map(str.isalnum, text)):
+                        names.append(Name(text, cell, column.heading, column.kind == "links", 0, index))
+                continue
+            _, shape, number = _item(cell, column, decimal)
+            if (shape == "number" or _is_legible(row, index, column, cell, shape)) and cell.text:
+                row.entries[index] = _entry(cell, number, above.get(index))
         if has_rivals:
             _withhold_contested(table, row)
-        for name in composed([name for name in names if any(map(str.isalnum, name.text))]):
+        for name in composed(names):
             _add_name(table, row, name)
         rows.append(row)
     return rows
@@ -43,19 +50,23 @@ def _withhold_contested(table: PartTable, row: Row) -> None:
         row.entries[at] = row.entries[at]._replace(number=None)
 
 
-def _add_value(row: Row, above: Row | None, index: int, column: Column, cell: Cell, item: Item) -> None:
-    if item.shape == "text" and "continued" in parse_heading(cell.text).words:
-        return
-    if column.kind == "number" and item.shape in ("name", "text"):
+def _is_legible(row: Row, index: int, column: Column, cell: Cell, shape: Shape) -> bool:
+    """For a cell that is no plain number. The row is told why a value is lost."""
+    if shape == "text" and "continued" in parse_heading(cell.text).words:
+        return False
+    if column.kind == "number" and shape in ("name", "text"):
         row.lost[index] = cell.evidence or f"'{cell.text}' is not a number that can be read with certainty"
-    elif item.shape == "fraction" and column.scale == 1:
+    elif shape == "fraction" and column.scale == 1:
         row.lost[index] = f"'{cell.text}' is a fraction in a metric column"
-    elif cell.text:
-        last = above.entries.get(index) if above and cell.box else None
-        how: How = "carried" if last and last.cell.box == cell.box else "printed"
-        if cell.evidence:
-            how = "repaired" if cell.printed else "realigned"
-        row.entries[index] = Entry(cell.printed or cell.text, item.number, cell, how, cell.evidence)
+    return index not in row.lost
+
+
+def _entry(cell: Cell, number: float | None, above: Entry | None) -> Entry:
+    if cell.evidence:
+        how: How = "repaired" if cell.printed else "realigned"
+    else:
+        how = "carried" if above and cell.box and above.cell.box == cell.box else "printed"
+    return _new_entry((cell.printed or cell.text, number, cell, how, cell.evidence))
 
 
 def _item(cell: Cell, column: Column, decimal: DecimalMark | None) -> Item:

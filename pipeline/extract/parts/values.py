@@ -1,7 +1,9 @@
 """A row's entries -> values in the dataset's units and spelling, with what is printed along with them."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
+from pipeline.document import quick_maker
 from pipeline.extract.parts.plan import Source
 from pipeline.extract.parts.threads import THREADS, thread_of
 from pipeline.extract.table import TWIN_GAP_MM, Entry, PartTable, Row
@@ -16,23 +18,33 @@ DEVIATIONS_OF = {
 _CLASS_OF = {"shaft_max_mm": "shaft_class", "housing_max_mm": "housing_class"}
 WITH_COMPANIONS = frozenset({*DEVIATIONS_OF, *_CLASS_OF})
 
+_new_value = quick_maker(Value)
+
 
 def value_in(row: Row, quantity: str, source: Source) -> Value | None:
     entry = _entry(row, source) if source.rivals or source.is_text else row.entries.get(source.column)
     if entry is None:
         return None
+    text, number, cell, how, evidence = entry
     value: float | str
     twin = None
     if source.is_text:
-        value = thread_of(entry.text) if quantity in THREADS else entry.text
-    elif entry.number is None:
+        value = thread_of(text) if quantity in THREADS else text
+    elif number is None:
         return None
     else:
-        value = round(entry.number * source.scale, 9)
+        value = _scaled(number, source.scale)
         twin = source.twin and _twin(row, entry, value, *source.twin)
-    cell = entry.cell._replace(marks=entry.cell.marks + source.marks) if source.marks else entry.cell
-    stars = "".join(mark for mark in entry.cell.marks if mark[0] == "*") if quantity == "mass_g" else ""
-    return Value(value, entry.text + stars, cell, entry.how, entry.evidence, twin)
+    if cell.marks and quantity == "mass_g":
+        text += "".join(mark for mark in cell.marks if mark[0] == "*")
+    if source.marks:
+        cell = cell._replace(marks=cell.marks + source.marks)
+    return _new_value((value, text, cell, how, evidence, twin))
+
+
+@lru_cache(maxsize=65536)  # rounding is slow, and numbers recur
+def _scaled(number: float, scale: float) -> float:
+    return round(number * scale, 9) + 0.0  # the cache does not tell -0 from 0
 
 
 def extreme_source(row: Row, sources: list[Source], extreme: Callable[..., Source]) -> list[Source]:
@@ -80,4 +92,4 @@ def _twin(row: Row, entry: Entry, value: float, column: int, scale: float, unit:
     # Conversion runs a mixed number together: 11/16 beside 26.988 mm is 1 1/16.
     mixed = parse_fraction(f"{other.text[0]} {other.text[1:]}")
     number = mixed if mixed is not None and abs(mixed * scale - value) < TWIN_GAP_MM else other.number
-    return Twin(round(number * scale, 9), other.text, unit)
+    return Twin(_scaled(number, scale), other.text, unit)

@@ -121,7 +121,8 @@ def nearest(columns: list[Column], phrase: Phrase) -> int:
 
 
 def overlapped(columns: list[Column], phrase: Phrase) -> list[int]:
-    return [index for index, column in enumerate(columns) if phrase.left < column.right and column.left < phrase.right]
+    left, right = phrase.left, phrase.right
+    return [index for index, column in enumerate(columns) if left < column.right and column.left < right]
 
 
 def rules_around(phrases: list[Phrase], em: float, rules: Rules) -> list[Rule]:

@@ -30,6 +30,7 @@ class Rules:
                 down.append(Rule((left + right) / 2, top, bottom))
         self.horizontal = _joined(across)
         self.vertical = _joined(down)
+        self._crossing: dict[float, list[float]] = {}
         self._ys, self._xs = [rule.at for rule in self.horizontal], [rule.at for rule in self.vertical]
 
     def part(self, left: float, right: float, y: float) -> bool:
@@ -38,7 +39,9 @@ class Rules:
         return any(start < y < end for _, start, end in near) if near else False
 
     def crossing_row(self, y: float) -> list[float]:
-        return [at for at, start, end in self.vertical if start < y < end]
+        if y not in self._crossing:  # the phrases of a line ask the same
+            self._crossing[y] = [at for at, start, end in self.vertical if start < y < end]
+        return self._crossing[y]
 
     def crossing_column(self, x: float) -> list[float]:
         return [at for at, start, end in self.horizontal if start < x < end]

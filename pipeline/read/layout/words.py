@@ -1,16 +1,15 @@
 """Positioned words -> lines of phrases. Distances are measured in ems, the height of the type."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
 from statistics import median
 from typing import Literal, NamedTuple
 
 from pipeline import vocabulary
-from pipeline.document import Box, Cell
+from pipeline.document import Cell, new_box, new_cell, quick_maker
 from pipeline.read.layout.rules import Rules
 
 Kind = Literal["number", "dash", "code", "text"]
@@ -56,10 +55,7 @@ class Word(NamedTuple):
         return min(self.bottom - self.top, self.right - self.left) if self.turned else self.bottom - self.top
 
 
-# These take a tuple of all the fields, and are three times as quick as the classes, which count for every word.
-new_box: Callable[[tuple[float, ...]], Box] = partial(tuple.__new__, Box)
-new_word: Callable[[tuple[object, ...]], Word] = partial(tuple.__new__, Word)
-_new_cell: Callable[[tuple[object, ...]], Cell] = partial(tuple.__new__, Cell)
+new_word = quick_maker(Word)
 _OTHER_FIELDS = Cell("", 0)[Cell._fields.index("span") + 1 :]
 
 
@@ -106,7 +102,7 @@ class Phrase:
     def cell(self, line: int, page: int | None, column: int, span: int = 1) -> Cell:
         box = new_box((self.left, self.top, self.right, self.bottom))
         marks = self.words[0].marks if len(self.words) == 1 else tuple(m for word in self.words for m in word.marks)
-        return _new_cell((self.text, line, page, column, box, marks, span, *_OTHER_FIELDS))
+        return new_cell((self.text, line, page, column, box, marks, span, *_OTHER_FIELDS))
 
 
 Line = list[Phrase]

@@ -22,8 +22,9 @@ _PREFIX = re.compile(r"[^\W\d]+(?= ?\d)")  # the NU of NU 205
 def unwrap(columns: list[Column], rules: Rules) -> None:
     """A line belongs to the one next to it if it has no values of its own, and could not be a name by itself."""
     numbers = Counter(phrase.line for column in columns for phrase in column.phrases if phrase.kind in _VALUES)
+    rows = {line for line, count in numbers.items() if 2 * count > len(columns)}
     for column in columns:
-        _unwrap_thousands(column, {line for line, count in numbers.items() if 2 * count > len(columns)}, rules)
+        _unwrap_thousands(column, rows, rules)
         if all(p.kind in _VALUES for p in column.phrases) or all(numbers[p.line] > 1 for p in column.phrases):
             continue
         phrases = sorted(column.phrases, key=lambda phrase: phrase.middle)
@@ -46,7 +47,7 @@ def unwrap(columns: list[Column], rules: Rules) -> None:
 
 def _unwrap_thousands(column: Column, rows: set[int], rules: Rules) -> None:
     """A narrow column breaks 15 000 at its space. A line that starts with a nought shows that this one does."""
-    if not any(_LEADING_NOUGHT.fullmatch(phrase.text) for phrase in column.phrases):
+    if not any(_LEADING_NOUGHT.fullmatch(phrase.text) for phrase in column.phrases if phrase.text[0] == "0"):
         return
     phrases: list[Phrase] = []
     for lower in sorted(column.phrases, key=lambda phrase: phrase.middle):

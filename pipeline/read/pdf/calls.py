@@ -2,7 +2,8 @@
 
 import ctypes
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import repeat
 from typing import Any, cast
 
@@ -67,10 +68,15 @@ segment_type = _unchecked(raw.FPDFPathSegment_GetType)
 segment_point = _unchecked(raw.FPDFPathSegment_GetPoint)
 
 
-def loose_boxes(text_page: object, indexes: list[int]) -> list[float]:
-    """The left, top, right and bottom of each character, one after another."""
-    edges = (ctypes.c_float * (4 * len(indexes)))()
-    size = 4 * ctypes.sizeof(ctypes.c_float)
-    places = map(ctypes.byref, repeat(edges), range(0, size * len(indexes), size))
+def loose_boxes(text_page: object, indexes: list[int]) -> Sequence[float]:
+    """The left, top, right and bottom of each character, one after another. The next call overwrites them."""
+    edges, places = _boxes(1 << len(indexes).bit_length())
     deque(map(_loose_box, repeat(text_page), indexes, places), maxlen=0)
-    return edges[:]
+    return edges[: 4 * len(indexes)]
+
+
+@lru_cache(maxsize=8)
+def _boxes(count: int) -> tuple["memoryview[float]", list[Any]]:
+    """Room for so many, and a pointer to each. Making the pointers takes as long as the calls."""
+    boxes = (ctypes.c_float * 4 * count)()
+    return memoryview(boxes).cast("B").cast("f"), fields(boxes)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pipeline.document import Box
+from pipeline.document import Box, new_box
 
 
 class Frame(NamedTuple):
@@ -21,7 +21,7 @@ class Frame(NamedTuple):
         (left, top), (right, bottom) = self.point(x0, y0), self.point(x1, y1)
         if left > right:
             left, right = right, left
-        return Box(left, top, right, bottom) if top < bottom else Box(left, bottom, right, top)
+        return new_box((left, top, right, bottom) if top < bottom else (left, bottom, right, top))
 
     def moved(self, box: Box, to: "Frame") -> Box:
         """A box of this frame as it lies in another frame of the same page."""

@@ -5,15 +5,15 @@ import math
 import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import compress, pairwise, repeat
 from operator import ne
 from statistics import median
 
 import pypdfium2
 
-from pipeline.document import Box
-from pipeline.read.layout.words import UNMAPPED, new_box
+from pipeline.document import Box, new_box
+from pipeline.read.layout.words import UNMAPPED
 from pipeline.read.pdf import calls
 from pipeline.read.pdf.frame import Frame
 from pipeline.read.pdf.painting import Text
@@ -116,8 +116,8 @@ class _Reader:
                     ]
                 if is_ocr:
                     _close_spaces(run.glyphs)
-                else:
-                    self._look_at_ink(run, kept[start:end], characters[start:end], unmapped[start:end])
+                elif any(unmapped[start:end]) or _is_doubtful(characters[start:end]):
+                    self._look_at_ink(run, kept[start:end], unmapped[start:end])
                 run.measure()
                 run.baseline -= slope * (run.right - run.left) / 2  # at its middle
                 runs.append(run)
@@ -126,9 +126,7 @@ class _Reader:
             self._resize(font_runs)
         return runs
 
-    def _look_at_ink(self, run: Run, indexes: list[int], characters: list[str], unmapped: list[int]) -> None:
-        if not any(unmapped) and _DOUBTFUL.isdisjoint(characters) and characters[0] != "2":
-            return
+    def _look_at_ink(self, run: Run, indexes: list[int], unmapped: list[int]) -> None:
         is_visible = run.source.mode != _INVISIBLE
         for at, (left, right, character) in enumerate(run.glyphs):
             # Some fonts call their full stop a space, which would make 15 5 of 15.5.
@@ -143,11 +141,9 @@ class _Reader:
         calls.character_matrix(self._handle, index, self._matrix)
         a, b, c, d = self._matrix[:4]
         size = calls.font_size(self._handle, index)
-        angle = math.atan2(b * size, a * size) / (math.pi / 2)
-        em, slant = abs(size * (a * d - b * c)) / (math.hypot(a, b) or 1), angle - round(angle)
-        if abs(slant) > _STEEPEST or not em:
+        if not (setting := _setting(a, b, c, d, size)):
             return None
-        turns = round(angle) % 4
+        turns, em, slope = setting
         calls.character_origin(self._handle, index, self._double_fields[0], self._double_fields[1])
         run = Run(source, turns, self._frames[turns].point(*self._doubles[:2])[1], em, [])
         font = calls.font(source.handle)
@@ -155,11 +151,10 @@ class _Reader:
             buffer = ctypes.create_string_buffer(256)
             calls.font_name(calls.Handle(font), buffer, ctypes.c_size_t(len(buffer)))
             name = self._font_names[font] = buffer.value
-        if (
-            not name or em < SMALLEST_TYPE
-        ):  # Type 3 fonts seldom have names; type of no readable size may be one that has
+        # Type 3 fonts seldom have names; type of no readable size may be one that has.
+        if not name or em < SMALLEST_TYPE:
             self._type3[font].append((run, index))
-        return run, math.tan(slant * math.pi / 2) if abs(slant) > _LEVEL else 0, _OCR_FONT in name
+        return run, slope, _OCR_FONT in name
 
     def _ink(self, index: int, run: Run) -> Box:
         calls.ink_box(self._handle, index, *self._double_fields)
@@ -183,6 +178,20 @@ class _Reader:
         if scale and not _TRUE_SIZE[0] < scale < _TRUE_SIZE[1]:
             for run, _ in runs:
                 run.em *= scale
+
+
+@lru_cache(maxsize=256)  # a page has few
+def _setting(a: float, b: float, c: float, d: float, size: float) -> tuple[int, float, float] | None:
+    """The quarter turns, em and slope of text with this matrix and font size. None if it slants."""
+    angle = math.atan2(b * size, a * size) / (math.pi / 2)
+    em, slant = abs(size * (a * d - b * c)) / (math.hypot(a, b) or 1), angle - round(angle)
+    if abs(slant) > _STEEPEST or not em:
+        return None
+    return round(angle) % 4, em, math.tan(slant * math.pi / 2) if abs(slant) > _LEVEL else 0
+
+
+def _is_doubtful(characters: list[str]) -> bool:
+    return characters[0] == "2" or not _DOUBTFUL.isdisjoint(characters)
 
 
 def _end_of_word(characters: list[str], indexes: list[int], start: int, stop: int) -> int:

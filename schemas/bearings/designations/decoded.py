@@ -39,7 +39,8 @@ class Decoded(NamedTuple):
 
 def spelling(designation: str) -> str:
     """Capitals, with Latin letters for their Cyrillic twins. Single spaces stay, as they end the number in 6204 2RS."""
-    return " ".join(normalised(designation).translate(_LATIN).split())
+    text = normalised(designation)
+    return " ".join((text if text.isascii() else text.translate(_LATIN)).split())
 
 
 def glued_closure(text: str) -> str | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -37,28 +37,30 @@ def decode(text: str) -> Iterator[Decoded]:
 
 def _readings(code: str, bore: float, match: re.Match[str]) -> Iterator[Decoded]:
     """`code` is the five digits before the bore's."""
-    width_digit, diameter = code[0], code[4]
-    has_no_series = diameter == "0" and (bore >= SMALL_BORE or code[:4].lstrip("0") != "1")  # 1005 to 1009 are made so
-    if not bore or has_no_series or (diameter == ODD_BORE and width_digit == "0"):
-        return
-    for entry in _data()["types"]:
-        if re.fullmatch(entry["pattern"], code[1:4]):
-            series = _dimension_series(entry, code)
-            outer, width = standard_size(entry["family"], series, bore) if series else (None, None)
-            traits = {"dimension_series": series} if len(series) == 2 else {}
-            own = entry.get("own", ())
-            yield Decoded(
-                entry["family"],
-                code.lstrip("0") + "00",
-                "gost",
-                any(pattern.fullmatch(code) for pattern in _sure()),
-                "",
-                {**entry.get("traits", {}), **_design_traits(code), **traits, **_classes(match["classes"])},
-                None if "bore" in own else bore,
-                outer,
-                None if "width" in own else width,
-            )
-            return
+    if plain := _plain_reading(code, bore):
+        yield plain._replace(traits={**plain.traits, **_classes(match["classes"])}) if match["classes"] else plain
+
+
+@lru_cache(maxsize=8192)  # the variants of a size ask the same
+def _plain_reading(code: str, bore: float) -> Decoded | None:
+    has_no_series = code[4] == "0" and not (bore < SMALL_BORE and code in _data()["small_without_series"])
+    entry = next((entry for entry in _data()["types"] if re.fullmatch(entry["pattern"], code[1:4])), None)
+    if not (bore and entry) or has_no_series or (code[4] == ODD_BORE and code[0] == "0"):
+        return None
+    series, own = _dimension_series(entry, code), entry.get("own", ())
+    outer, width = standard_size(entry["family"], series, bore) if series else (None, None)
+    traits = {"dimension_series": series} if len(series) == 2 else {}
+    return Decoded(
+        entry["family"],
+        code.lstrip("0") + "00",
+        "gost",
+        any(pattern.fullmatch(code) for pattern in _sure()),
+        "",
+        {**entry.get("traits", {}), **_design_traits(code), **traits},
+        None if "bore" in own else bore,
+        outer,
+        None if "width" in own else width,
+    )
 
 
 def _dimension_series(entry: dict[str, Any], code: str) -> str:
@@ -73,9 +75,9 @@ def _design_traits(code: str) -> Traits:
     return {name: value for traits in met for name, value in traits.items()}
 
 
-def _classes(classes: str | None) -> Traits:
+def _classes(classes: str) -> Traits:
     """Before the dash, from the right: tolerance class, clearance group."""
-    digits = re.sub(r"\D", "", classes or "")
+    digits = re.sub(r"\D", "", classes)
     named = {
         "precision_class": _data()["precision"].get(digits[-1:]),
         "clearance_class": _data()["clearance"].get(digits[-2:-1]),

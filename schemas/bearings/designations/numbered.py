@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -45,34 +45,40 @@ def _series_and_bores(match: re.Match[str]) -> Iterator[tuple[str, float, bool]]
 
 
 def _readings(prefix: str, series: str, bore: float, small: bool, match: re.Match[str]) -> Iterator[Decoded]:
+    suffix = match["suffix"]
+    special_bore = float(match["bore"]) if match["bore"] and series != match["digits"] else None
+    for plain in _plain_readings(prefix, series, bore, small):
+        # An insert for an inch shaft keeps the number of its outer ring: UC205-16.
+        if plain.family == "insert_ball" and _INCH_BORE.match(suffix):
+            own_bore = _inch_bore(suffix, bore)
+        else:
+            own_bore = None if plain.bore is None else special_bore or bore
+        yield plain._replace(suffix=suffix, bore=own_bore)
+
+
+@lru_cache(maxsize=8192)  # the variants of a size ask the same
+def _plain_readings(prefix: str, series: str, bore: float, small: bool) -> list[Decoded]:
     entries = _entries()[series, small]
     known = [entry for entry in entries if prefix in entry["prefixes"]]
+    found = []
     # Makers put their own letters before a plain number: HR30206J, B7200C. Only the sizes can confirm those.
     for entry in known or [entry for entry in entries if "" in entry["prefixes"]]:
-        dimensions = entry["series"][series]
+        dimensions, own = entry["series"][series], entry.get("own", ())
         outer, width = standard_size(entry["family"], dimensions, bore) if dimensions else (None, None)
-        special_bore = float(match["bore"]) if match["bore"] and series != match["digits"] else None
-        # An insert for an inch shaft keeps the number of its outer ring: UC205-16.
-        is_inch = entry["family"] == "insert_ball" and bool(_INCH_BORE.match(match["suffix"]))
-        own_bore = (
-            _inch_bore(match["suffix"], bore)
-            if is_inch
-            else None
-            if "bore" in entry.get("own", ())
-            else special_bore or bore
-        )
-        yield Decoded(
+        reading = Decoded(
             entry["family"],
             prefix + series if known and not entry.get("any_prefix") else series,
             "iso",
             bool(known) and series not in entry.get("unsure", ()) and not (small and entry.get("unsure_small")),
-            match["suffix"],
+            "",
             entry.get("traits", {}) | ({"dimension_series": dimensions} if len(dimensions) == 2 else {}),
-            own_bore,
-            None if "outer" in entry.get("own", ()) or bore < entry.get("least_standard_bore", 0) else outer,
-            None if "width" in entry.get("own", ()) else width,
+            None if "bore" in own else bore,
+            None if "outer" in own or bore < entry.get("least_standard_bore", 0) else outer,
+            None if "width" in own else width,
             not known,
         )
+        found.append(reading)
+    return found
 
 
 def _inch_bore(suffix: str, metric: float) -> float | None:

@@ -45,8 +45,8 @@ def decode(text: str) -> Iterator[Decoded]:
 
 def _thin_section(text: str) -> Iterator[Decoded]:
     """The section is the same for every bore, and as high as it is wide."""
-    known = _data()["thin_section"]
-    if match := re.match(known["pattern"], text):
+    if match := _thin_pattern().match(text):
+        known = _data()["thin_section"]
         tenths = int(match["bore"])
         quarters = tenths + 0.5 * (tenths % 5 == 2)  # 042 is 4.25 inches
         bore = quarters * MM_PER_INCH / 10 if match["inch"] else tenths
@@ -111,6 +111,11 @@ def _data() -> dict[str, Any]:
 @cache
 def _patterns() -> list[tuple[re.Pattern[str], dict[str, Any]]]:
     return [(re.compile(entry["pattern"]), entry) for entry in _data()["patterns"]]
+
+
+@cache
+def _thin_pattern() -> re.Pattern[str]:
+    return re.compile(_data()["thin_section"]["pattern"])
 
 
 @cache

@@ -32,8 +32,9 @@ def describe(
     """
     key = part_key(designation)
     met = [(rule, match) for rule in _rules(family, maker) if (match := rule.pattern.match(key))]
-    if own := next((rule.family for rule, _ in met if rule.family), None):
-        return describe(designation, own, None, maker)
+    for rule, _ in met:
+        if rule.family:
+            return describe(designation, rule.family, None, maker)
     decoded = decoded if decoded and decoded.family == family else None
     traits: dict[str, Any] = {"series": letters[0]} if (letters := _LETTERS.search(key)) else {}
     suffix = decoded.suffix if decoded else (after[1] if (after := _AFTER_NUMBER.match(spelling(designation))) else "")
@@ -45,7 +46,9 @@ def describe(
     for heading in said:
         traits |= heading
     if decoded:
-        traits |= {**decoded.traits, "series": decoded.series} if decoded.system != "spelled" else decoded.traits
+        traits |= decoded.traits
+        if decoded.system != "spelled":
+            traits["series"] = decoded.series
     traits |= suffixes.traits
     for rule, match in met:
         traits |= {} if rule.default else {**rule.traits, **match.groupdict()}

@@ -11,7 +11,6 @@ from pipeline.read.pdf.seen.left_out import take_out
 from pipeline.read.pdf.seen.places import Places
 
 _PALE = 0.4, 0.97  # lightness on paper, from 0 to 1; white is left to headings on a dark ground
-_BLACK = (0, 0, 0, 255)
 _LARGE = 2  # times the size of the text under it, from which a watermark need not be paler
 _LARGER = 1.3  # times that size, from which a pale one may be a number, such as a year
 _FEWEST_LETTERS = 4
@@ -26,9 +25,10 @@ def drop_watermarks(runs: list[Run]) -> list[Run]:
     for run in runs:
         styles[run.source.colour, round(2 * run.em), run.turns].append(run)
     lost, usual = [], max(styles.values(), key=len)[0].em if runs else 0
+    darkest = min((_lightness(colour) for colour, _, _ in styles), default=0)
     for (colour, _, turns), own in styles.items():
-        if colour == _BLACK and own[0].em < _LARGE * usual:
-            continue  # the page's own black text
+        if _lightness(colour) == darkest and own[0].em < _LARGE * usual:
+            continue  # the page's own text
         characters = "".join([glyph[2] for run in own for glyph in run.glyphs])
         is_pale = _PALE[0] < _lightness(colour) < _PALE[1]
         is_worded = len(_LETTER.findall(characters)) >= max(_FEWEST_LETTERS, len(_DIGIT.findall(characters)))
