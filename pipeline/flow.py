@@ -10,11 +10,12 @@ from pipeline.load import describe, load
 from pipeline.parallel.background import BackgroundDatabase
 from pipeline.parallel.jobs import Jobs
 from pipeline.publish import publish
+from pipeline.publish.tally import Tally
 from pipeline.tabulate.frames import to_dataset
 from pipeline.validate import validate
 
 
-def build(sources: Jobs, database: BackgroundDatabase, folder: Path) -> None:
+def build(sources: Jobs, database: BackgroundDatabase, folder: Path) -> Tally:
     """Fills the new database, and writes its exports and its report in `folder`."""
     catalogs = sources.rows()
     valid_tables = validate(to_dataset(catalogs))
@@ -22,4 +23,4 @@ def build(sources: Jobs, database: BackgroundDatabase, folder: Path) -> None:
     database.run_once(derive)
     database.run_once(describe)
     database.close()
-    publish(database.file, folder, sources.sources)
+    return publish(database.file, folder, sources.sources)

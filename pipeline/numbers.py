@@ -35,13 +35,20 @@ def parse_number(text: str, decimal: DecimalMark | None) -> float | None:
     return numbers.pop() if len(numbers) == 1 else readings.get(decimal or "")
 
 
+@lru_cache(maxsize=65536)
 def is_number(text: str) -> bool:
     return bool(_readings(text))
 
 
+@lru_cache(maxsize=65536)
+def _only_mark(text: str) -> str | None:
+    readings = _readings(text)
+    return next(iter(readings)) if len(readings) == 1 else None
+
+
 def decimal_mark(texts: Iterable[str], share: float = 0.9) -> DecimalMark | None:
     """The mark of more than this share of those numbers that can be read in one way only."""
-    votes = [mark for readings in map(_readings, texts) if len(readings) == 1 for mark in readings]
+    votes = list(filter(None, map(_only_mark, texts)))
     marks: tuple[DecimalMark, ...] = (".", ",")
     return next((mark for mark in marks if votes.count(mark) > share * len(votes)), None)
 

@@ -5,67 +5,30 @@ from itertools import groupby
 from pathlib import Path
 
 from pipeline.cli.output import readable, table
-from pipeline.database import Connection, Record, fetch, open_database
+from pipeline.database import Record
 from pipeline.errors import printable
 from pipeline.files.outputs import DATABASE, EXPORTS, REPORT
 from pipeline.files.sources import PACKAGED, BadSource
+from pipeline.publish.tally import Tally
 
 REASONS_SHOWN = 4  # for each catalog
 NAMES_SHOWN = 8
 
-COUNTS = """
-    SELECT
-        catalog,
-        count(*) FILTER (item IN ('ok', 'flagged')) AS parts,
-        count(*) FILTER (item = 'flagged') AS flagged,
-        count(*) FILTER (item = 'value') AS "values",
-        count(*) FILTER (item = 'warning') AS warnings,
-        count(*) FILTER (item = 'error') AS errors,
-        count(*) FILTER (item = 'read') AS "tables read",
-        count(*) FILTER (item = 'unread') AS unread
-    FROM (
-        SELECT catalog, status AS item FROM parts
-        UNION ALL SELECT catalog, 'value' FROM part_values
-        UNION ALL SELECT catalog, severity FROM findings
-        UNION ALL SELECT catalog, outcome FROM source_tables
-    )
-    GROUP BY catalog
-    ORDER BY catalog
-"""
-# An ignored table is worth a word only if it lists parts.
-NOT_READ = """
-    SELECT
-        catalog,
-        if(outcome = 'ignored', 'left out on purpose: ', '') || coalesce(reason, 'not understood') AS reason,
-        count(*) FILTER (kind <> 'page') AS tables,
-        count(*) FILTER (kind = 'page') AS pages,
-        coalesce(sum(row_count), 0) AS rows,
-        first(
-            concat_ws(', ', 'page ' || page, if(kind = 'page', NULL, 'line ' || first_line)) ORDER BY page, first_line
-        ) AS place
-    FROM source_tables
-    WHERE outcome = 'unread' OR outcome = 'ignored' AND row_count > 0
-    GROUP BY ALL
-    ORDER BY catalog, rows DESC, tables + pages DESC, reason
-"""
 
-
-def summary(out: Path, left_out: Sequence[BadSource], replaced: dict[str, int]) -> str:
+def summary(out: Path, tally: Tally, left_out: Sequence[BadSource], replaced: dict[str, int]) -> str:
     """`replaced` has the number of parts in each catalog of the database that stood in `out` before."""
-    with open_database(out / DATABASE) as connection:
-        counts = fetch(connection, COUNTS)
-        paragraphs = [
-            table(list(counts[0]), [list(row.values()) for row in counts]),
-            "\n".join(_not_read(connection)),
-            "\n".join(_left_out(left_out)),
-            _lost({name: parts for name, parts in replaced.items() if all(name != row["catalog"] for row in counts)}),
-            _outcome(out, sum(row["parts"] for row in counts), len(left_out)),
-        ]
+    counts = tally.catalogs
+    paragraphs = [
+        table(list(counts[0]), [list(row.values()) for row in counts]),
+        "\n".join(_not_read(tally.not_read)),
+        "\n".join(_left_out(left_out)),
+        _lost({name: parts for name, parts in replaced.items() if all(name != row["catalog"] for row in counts)}),
+        _outcome(out, sum(row["parts"] for row in counts), len(left_out)),
+    ]
     return printable("\n\n".join(filter(None, paragraphs)))
 
 
-def _not_read(connection: Connection) -> Iterator[str]:
-    groups = fetch(connection, NOT_READ)
+def _not_read(groups: list[Record]) -> Iterator[str]:
     for catalog, grouped in groupby(groups, lambda group: group["catalog"]):
         reasons = list(grouped)
         yield f"Not read in {readable(catalog)}: {_extent(reasons)}"

@@ -37,7 +37,7 @@ class Heading:
     tolerance_class: str | None = None
 
     def __hash__(self) -> int:
-        return hash(self.text)
+        return hash((self.text, self.symbol, len(self.units)))
 
     @cached_property
     def understood(self) -> bool:

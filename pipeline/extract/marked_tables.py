@@ -34,8 +34,8 @@ DECIMAL_SAMPLE = 2000  # rows of each table
 class MarkedTables:
     def __init__(self, document: Document, sidecar: Sidecar, hints: Hints) -> None:
         self.document, self.sidecar, self.hints = document, sidecar, hints
-        cells = (cell for table in document.tables() for row in table.rows[:DECIMAL_SAMPLE] for cell in row)
-        self.decimal = sidecar.decimal or decimal_mark(cell.text for cell in cells)
+        rows = (row for table in document.tables() for row in table.rows[:DECIMAL_SAMPLE])
+        self.decimal = sidecar.decimal or decimal_mark([cell.text for row in rows for cell in row])
         self.found: list[tuple[Found, Setting]] = []
         self.taken: set[int] = set()  # the blocks that hold parts, or were meant to
         self.lines: list[Cell] = []  # since the last part table

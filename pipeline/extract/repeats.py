@@ -2,7 +2,7 @@
 
 from math import isclose
 
-from pipeline.records import Extraction, Finding, Part, Value, part_finding
+from pipeline.records import Extraction, Finding, Part, part_finding
 from schemas.keys import part_key
 
 
@@ -26,7 +26,7 @@ def _merge(first: Part, again: Part) -> list[Finding]:
     findings = []
     for quantity, value in again.values.items():
         kept = first.values.setdefault(quantity, value)
-        if not _same(kept, value):
+        if kept.value != value.value and not _are_close(kept.value, value.value):
             message = f"Printed as {kept.printed} here but as {value.printed} on {where}; the first is kept."
             findings.append(part_finding("printed_twice", "warning", message, kept.cell, first.designation, quantity))
     known = {relation[:2] for relation in first.relations}
@@ -39,7 +39,5 @@ def _merge(first: Part, again: Part) -> list[Finding]:
     )
 
 
-def _same(a: Value, b: Value) -> bool:
-    if isinstance(a.value, str) or isinstance(b.value, str):
-        return a.value == b.value
-    return isclose(a.value, b.value, rel_tol=1e-6)
+def _are_close(a: float | str, b: float | str) -> bool:
+    return not (isinstance(a, str) or isinstance(b, str)) and isclose(a, b, rel_tol=1e-6)

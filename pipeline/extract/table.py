@@ -1,8 +1,9 @@
 """A part table between its header and its parts: columns that are understood, and rows in those columns."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, lru_cache
 from math import inf
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from pipeline.document import Cell
@@ -37,7 +38,7 @@ class Column:
     serves: frozenset[int] | None = None  # the columns of designations that it is for, if not for all
     unless: int | None = None  # it holds only in the rows that have no number in this column
 
-    @cached_property
+    @property
     def holds_names(self) -> bool:
         return self.kind in ("names", "links")
 
@@ -58,11 +59,17 @@ class Column:
     def unit(self) -> Unit | None:
         return unit_for(self.heading, self.quantities[0]) if self.quantities else None
 
+    def copy(self) -> "Column":
+        return Column(*_column_fields(self))
+
     def measures(self, dimension: str) -> bool:
         return self.kind == "number" and dimension_of(self.quantities[0]) == dimension
 
     def set_units(self, units: tuple[Unit, ...]) -> None:
         self.heading, self.scale = _in_units(self.heading, units, self.quantities[0])
+
+
+_column_fields = attrgetter(*(each.name for each in fields(Column)))
 
 
 @lru_cache(maxsize=4096)  # the tables of a chapter have the same headings

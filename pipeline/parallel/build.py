@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from functools import partial
+from importlib import import_module
 from multiprocessing import Semaphore
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from pipeline.document import OcrMode
 from pipeline.files.cache import Cache
@@ -14,8 +15,12 @@ from pipeline.parallel.jobs import Jobs
 from pipeline.parallel.workers import signal_parent, worker_pool
 from pipeline.source import source_rows
 
+if TYPE_CHECKING:
+    from pipeline.publish.tally import Tally
+
 
 class Outcome(NamedTuple):
+    tally: "Tally"
     left_out: list[BadSource]
     replaced: dict[str, int]  # the parts of each catalog in the database that stood there before
 
@@ -47,6 +52,8 @@ def run_build(
         with BackgroundDatabase(stage / DATABASE) as database:
             for needs_no_rows in (create_tables, derive, describe):
                 database.run_once(needs_no_rows)
-            flow.build(jobs, database, stage)
+            if any(source.suffix.lower() == ".pdf" for source in sources):
+                import_module("pipeline.publish.report.pieces")  # the report is likely to picture some pages
+            tally = flow.build(jobs, database, stage)
         remember_folders(sources, out / CACHE)
-    return Outcome(jobs.bad_sources, replaced)
+    return Outcome(tally, jobs.bad_sources, replaced)

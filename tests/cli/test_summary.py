@@ -1,7 +1,14 @@
 """What a build says of a database, which is edited here to hold each case."""
 
 from pipeline.cli.summary import summary
+from pipeline.database import open_database
 from pipeline.files.outputs import DATABASE
+from pipeline.publish.tally import tally
+
+
+def _summary(database):
+    with open_database(database) as db:
+        return summary(database.parent, tally(db), [], {})
 
 
 def test_what_was_not_read_is_said_with_its_reason_and_its_rows(edited):
@@ -17,7 +24,7 @@ def test_what_was_not_read_is_said_with_its_reason_and_its_rows(edited):
         """,
         DATABASE,
     )
-    assert summary(database.parent, [], {}).split("\n\n")[1].splitlines()[:-1] == [
+    assert _summary(database).split("\n\n")[1].splitlines()[:-1] == [
         "Not read in jns-needle: 3 tables, 1 page, about 1,220 rows",
         "  2 tables, about 1,200 rows (from page 3, line 5): no sizes",
         "  1 table, about 20 rows (line 40): left out on purpose: housed units",
@@ -26,6 +33,6 @@ def test_what_was_not_read_is_said_with_its_reason_and_its_rows(edited):
 
 
 def test_a_build_with_no_parts_does_not_say_built(edited):
-    said = summary(edited("DELETE FROM parts", DATABASE).parent, [], {})
+    said = _summary(edited("DELETE FROM parts", DATABASE))
     assert "no parts were found" in said
     assert "Built" not in said

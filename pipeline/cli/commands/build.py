@@ -51,13 +51,13 @@ def build(
 
     from pipeline.cli.summary import summary  # needs DuckDB, whose import must not hold up the reading
 
-    note(f"\n{summary(out, outcome.left_out, outcome.replaced)}")
+    note(f"\n{summary(out, *outcome)}")
 
 
 def _spare_idle_work() -> None:
     """Settings for the whole process, which must be made before the build's libraries are imported."""
     # A build makes millions of objects and few cycles, so the collector's usual pace costs a tenth of its time.
-    gc.set_threshold(500_000)
+    gc.set_threshold(5_000_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin beside the workers
     # Where hypothesis is installed, pandera imports it to make up data, which a build never asks for.
     sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]

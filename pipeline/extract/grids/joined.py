@@ -14,7 +14,7 @@ _JOINED = {
     _TIMES: re.compile(rf"[Øø⌀]?{_NUMBER}{_TIMES}{_NUMBER}{_TIMES}{_NUMBER}( ?[^\W\d]+)?"),
     _SLASH: re.compile(rf"([\d .,]*\d){_SLASH}([\d .,]*\d)( ?[^\W\d]+)?"),
 }
-_ANY_MARK = re.compile("[xXхХ×*/]")
+_SIGNS = {_TIMES: "xXхХ×*", _SLASH: "/"}
 _LAST_WORD = re.compile(r"([^\s,(\[]+)(.*)")
 
 
@@ -23,7 +23,10 @@ def with_cells_parted(table: Table) -> Table:
     sample = table.rows[:SAMPLE]
     for column, cells in reversed(list(enumerate(columns_of(sample, max(map(len, sample), default=0))))):
         texts = [cell.text for cell in cells if cell.text]
-        for mark, joined in _JOINED.items() if _ANY_MARK.search("".join(texts)) else ():
+        whole = "".join(texts)
+        for mark, joined in _JOINED.items():
+            if not texts or 2 * sum(map(whole.count, _SIGNS[mark])) < len(texts):
+                continue
             matches = [joined.fullmatch(text) for text in texts]
             if 2 * sum(map(bool, matches)) < len(texts):
                 continue

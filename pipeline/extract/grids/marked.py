@@ -16,6 +16,7 @@ from pipeline.extract.meaning.titles import family_named
 from pipeline.numbers import is_number
 from schemas.bearings.designations import decode
 
+FIRST_CELLS = 6
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic", "dynamic_radial_n", "static_radial_n"}
 _CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one
 _SIZES = (
@@ -152,7 +153,7 @@ def _is_type_number(text: str) -> bool:
 
 
 def _is_data(texts: list[str], has_blanks: bool, after_data: bool) -> bool:
-    if after_data and len(texts) > 2 and is_number(texts[1]) and is_number(texts[2]):
+    if after_data and sum(map(is_number, texts[:FIRST_CELLS])) > 1:
         return True  # the usual row, which a long list need not look at further
     numbers = [text for text in texts if is_number(text.split(" ")[0])]
     if after_data and (len(numbers) > 1 or len(texts) < 3):

@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from pipeline.extract.cells import without_ornaments
 from pipeline.extract.meaning.figures import Figures
 from pipeline.extract.meaning.identity import Identity
 from pipeline.extract.meaning.titles import family_named
 from schemas import registry
+from schemas.bearings.designations import sure_family
 from schemas.bearings.designations.decoded import ACCESSORY, HOUSED_UNIT, OTHER
 
 NOT_HELD = {
@@ -50,6 +52,8 @@ def family_column(figures: Figures) -> int | None:
 @lru_cache(maxsize=4096)
 def named_family(text: str) -> str | None:
     """Such a column often leaves out the word "bearing"."""
+    if sure_family(without_ornaments(text)):
+        return None  # a designation is a witness of its own
     return text if text in registry.families() else family_named([f"{text} bearing", text])
 
 

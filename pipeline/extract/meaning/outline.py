@@ -1,6 +1,6 @@
 """The outline of a grid: its names, sizes and family. The exact witnesses speak first, and overrule a header."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 
 import numpy as np
@@ -57,7 +57,7 @@ class Outline:
     @cached_property
     def headed(self) -> list[Column]:
         """What the header alone makes of each column, in the table's commonest family."""
-        columns = [replace(column) for column in self.columns]
+        columns = [column.copy() for column in self.columns]
         if (family := self.bearings.family) in registry.families():
             give_meaning(columns, family, self.units)
             share_units(columns)
@@ -72,7 +72,8 @@ class Outline:
 
     def headed_as(self, *quantities: str) -> list[int]:
         """The metric columns first."""
-        found = [at for at in self._numbers() if not set(quantities).isdisjoint(self.headed[at].quantities)]
+        wanted = set(quantities)
+        found = [at for at in self._numbers() if not wanted.isdisjoint(self.headed[at].quantities)]
         return sorted(found, key=lambda at: not all(unit.metric for unit in self.headed[at].heading.units[:1]))
 
     def free(self, dimension: str | None, *symbols: str) -> list[int]:

@@ -77,7 +77,6 @@ def possible_quantities(heading: Heading, table: Facts) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-@lru_cache(maxsize=8192)
 def ranked_quantities(heading: Heading, table: Facts, part: Facts) -> list[tuple[str, int]]:
     """What the column gives to a part with these facts; of several columns, the lowest rank is the best."""
     if (heading.traits or served_codes(heading)) and not _is_for(heading, part):

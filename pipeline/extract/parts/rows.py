@@ -32,7 +32,8 @@ def rows_in_place(table: PartTable, body: list[list[Cell]], decimals: list[Decim
                     if any(map(str.isalnum, text)):
                         names.append(Name(text, cell, column.heading, column.kind == "links", 0, index))
                 continue
-            _, shape, number = _item(cell, column, decimal)
+            is_plain = cell.number is None and cell.text[-1:].isdigit()
+            _, shape, number = item_of(cell.text, decimal) if is_plain else _item(cell, column, decimal)
             if (shape == "number" or _is_legible(row, index, column, cell, shape)) and cell.text:
                 row.entries[index] = _entry(cell, number, above.get(index))
         if has_rivals:
@@ -73,8 +74,6 @@ def _item(cell: Cell, column: Column, decimal: DecimalMark | None) -> Item:
     """People type a unit beside its number. That is harmless where it is the column's own."""
     if cell.number is not None:
         return Item(cell.text, "number", cell.number)
-    if cell.text[-1:].isdigit():
-        return item_of(cell.text, decimal)
     number, unit = split_unit(cell.text)
     is_own = unit and column.quantities and unit == unit_for(column.heading, column.quantities[0])
     return item_of(number if is_own else cell.text, decimal)

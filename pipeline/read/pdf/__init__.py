@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
+from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from pypdfium2 import raw
 
 from pipeline.document import Cell, Document, OcrMode, Table
 from pipeline.errors import UserError
-from pipeline.parallel.workers import on_all_cores
+from pipeline.parallel.workers import on_all_cores, worker_count
 from pipeline.read.pages import Page, assembled, with_progress
 from pipeline.read.pdf.page import read_page
 from pipeline.read.pdf.scanned import has_layer, is_pictured, load_page
@@ -117,8 +118,16 @@ def _read_pages(path: Path, count: int) -> Iterator[_Survey]:
         singles = [range(index, index + 1) for index in batch]
         return list(chain.from_iterable(on_all_cores(partial(_read_batch, path), singles, read_singly)))
 
-    batches = [range(first, min(first + _BATCH, count)) for first in range(0, count, _BATCH)]
-    return chain.from_iterable(on_all_cores(partial(_read_batch, path), batches, read_singly))
+    return chain.from_iterable(on_all_cores(partial(_read_batch, path), list(_batches(count)), read_singly))
+
+
+def _batches(count: int) -> Iterator[range]:
+    """They get shorter towards the end, so that the processes finish together."""
+    first = 0
+    while first < count:
+        batch = range(first, first + min(_BATCH, ceil((count - first) / (2 * worker_count()))))
+        yield batch
+        first = batch.stop
 
 
 def _read_batch(path: Path, indexes: range) -> list[_Survey]:

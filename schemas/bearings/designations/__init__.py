@@ -26,6 +26,7 @@ def decode(designation: str) -> tuple[Decoded, ...]:
     return (*([each for each in found if each.sure] or found), *gost.decode(text))
 
 
+@lru_cache(maxsize=65536)
 def sure_family(designation: str) -> str | None:
     """The family that the designation proves with no sizes to go by."""
     families = {each.family for each in decode(designation) if each.sure}
