@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, islice
+from operator import attrgetter
 from sys import intern
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -80,13 +81,14 @@ class Table:
 
     @property
     def first_line(self) -> int:
-        return min(cell.line for row in self.rows for cell in row)
+        return min(map(_line, chain.from_iterable(self.rows)))
 
     @property
     def last_line(self) -> int:
-        return max(cell.line for row in self.rows for cell in row)
+        return max(map(_line, chain.from_iterable(self.rows)))
 
 
+_line = attrgetter("line")
 _BOX = Cell._fields.index("box")
 
 

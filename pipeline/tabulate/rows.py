@@ -1,12 +1,13 @@
 """One catalog's extraction -> its rows of the registry's tables, held as plain columns."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from operator import attrgetter
 from typing import Any
 
 from pipeline.document import Box, Document
 from pipeline.errors import printable
 from pipeline.files.sources import BadSource
-from pipeline.records import Extraction, Part, Twin
+from pipeline.records import Extraction, Part, Twin, Value
 from pipeline.tabulate.lines import source_lines
 from schemas.keys import part_key
 from schemas.registry import quantities
@@ -56,28 +57,33 @@ def _part(key: str, part: Part) -> Record:
 def _values(keyed: list[tuple[str, Part]]) -> Columns:
     """Column by column: most rows are values, and a record for each is slow."""
     names = [name for _, part in keyed for name in part.values]
-    values = [value for _, part in keyed for value in part.values.values()]
-    cells, twins = [value.cell for value in values], [value.twin for value in values]
-    boxes = [cell.box if cell.page else None for cell in cells]
+    own = _fields([value for _, part in keyed for value in part.values.values()], Value._fields)
+    values, cells, twins = own.pop("value"), own.pop("cell"), own.pop("twin")
+    place = _fields(cells, ("line", "page", "column", "ocr"))
+    boxes = [cell.box if cell.page else None for cell in cells] if any(place["page"]) else []
     return {
         "part_key": [key for key, part in keyed for _ in part.values],
         "quantity": names,
         "unit": [_UNITS[name] for name in names],
-        "value": [None if isinstance(each.value, str) else each.value for each in values],
-        "text": [each.value if isinstance(each.value, str) else None for each in values],
-        "cell": [cell.column for cell in cells],
-        "ocr": [cell.ocr or None for cell in cells],
-        **_fields(values, ("printed", "how", "evidence")),
-        **_fields(cells, ("line", "page")),
-        **_fields(twins, Twin._fields, "twin_{}"),
-        **_fields(boxes, Box._fields, "{}_pt"),
+        "value": [None if isinstance(each, str) else each for each in values],
+        "text": [each if isinstance(each, str) else None for each in values],
+        "cell": place.pop("column"),
+        "ocr": [is_recognised or None for is_recognised in place.pop("ocr")],
+        **own,
+        **place,
+        **_optional_fields(twins, Twin._fields, "twin_{}"),
+        **_optional_fields(boxes, Box._fields, "{}_pt"),
     }
 
 
-def _fields(items: Sequence[object], fields: Iterable[str], column: str = "{}") -> Columns:
+def _fields(items: Sequence[object], fields: Iterable[str]) -> Columns:
+    return {field: list(map(attrgetter(field), items)) for field in fields}
+
+
+def _optional_fields(items: Sequence[tuple[object, ...] | None], fields: Sequence[str], column: str) -> Columns:
     if not any(items):
         return {}
-    return {column.format(field): [getattr(item, field, None) for item in items] for field in fields}
+    return {column.format(field): [item and item[at] for item in items] for at, field in enumerate(fields)}
 
 
 def _relations(key: str, part: Part) -> Iterator[Record]:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from pipeline import vocabulary
@@ -26,9 +27,14 @@ _SIZES = (
 )
 
 
-def header_tags(grid: Grid) -> set[str]:
-    headings = map(parse_heading, grid.header_texts())
-    return {tag for heading in headings for tag in (*heading.tags, heading.quantity or "")} - {""}
+def header_tags(grid: Grid) -> frozenset[str]:
+    return _tags(tuple(grid.header_texts()))
+
+
+@lru_cache(maxsize=256)
+def _tags(texts: tuple[str, ...]) -> frozenset[str]:
+    headings = map(parse_heading, texts)
+    return frozenset(tag for heading in headings for tag in (*heading.tags, heading.quantity) if tag)
 
 
 def could_start_parts(grid: Grid) -> bool:

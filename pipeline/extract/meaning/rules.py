@@ -81,8 +81,7 @@ def ranked_quantities(heading: Heading, table: Facts, part: Facts) -> list[tuple
     """What the column gives to a part with these facts; of several columns, the lowest rank is the best."""
     if (heading.traits or served_codes(heading)) and not _is_for(heading, part):
         return []
-    facts = table | part
-    found = [(quantity, rank) for quantity, rank, terms in _matches(heading) if _holds(terms, facts)]
+    found = [(name, rank) for name, rank, terms in _matches(heading) if not terms or _holds(terms, table | part)]
     return found or [(name, 0) for name in possible_quantities(heading, table) if name.startswith("drawing_")]
 
 

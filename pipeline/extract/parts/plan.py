@@ -54,7 +54,8 @@ class Planner:
         self.plans: dict[tuple[Facts, int | None, tuple[str, ...]], Plan] = {}
 
     def plan(self, family: str, facts: Facts, name: Name) -> Plan:
-        key = _relevant(facts, self.layout.told_apart), name.column, name.heading.marks
+        names = name.column if name.column in self.layout.served else None
+        key = _relevant(facts, self.layout.told_apart), names, name.heading.marks
         if key not in self.plans:
             self.plans[key] = self.layout.plan(family, *key)
         return self.plans[key]
@@ -75,6 +76,7 @@ class _Layout:
     def __init__(self, columns: tuple[_Use, ...]) -> None:
         self.columns, self.headings = columns, [column.heading for column in columns]
         self.told_apart = frozenset(name.partition("=")[0] for each in self.headings for name in each.traits)
+        self.served = {names for column in columns for names in column.serves or ()}
         self.plan, self._source = cache(self._plan), cache(self._new_source)
 
     def _plan(self, family: str, facts: Facts, names: int | None, own_marks: tuple[str, ...]) -> Plan:
@@ -122,7 +124,7 @@ class _Layout:
         return min((mark for mark in marks if any(mark not in lane.marks for lane in lanes)), default=None)
 
 
-_layout = lru_cache(maxsize=64)(_Layout)
+_layout = lru_cache(maxsize=256)(_Layout)
 
 
 @lru_cache(maxsize=4096)

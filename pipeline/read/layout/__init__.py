@@ -95,9 +95,9 @@ def _grids(lines: list[Line], rules: Rules) -> Iterator[Grid]:
     for body in bodies(lines):
         if body.start < start:
             continue
-        rows, others = (
-            [p for index in body if is_row(lines[index]) == wanted for p in lines[index]] for wanted in (1, 0)
-        )
+        rows, others = list[Phrase](), list[Phrase]()
+        for index in body:
+            (rows if is_row(lines[index]) else others).extend(lines[index])
         columns = without_margins(with_centred_columns(find_columns(rows), others), rules)
         if len(columns) < 2:
             continue

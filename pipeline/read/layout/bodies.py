@@ -43,7 +43,8 @@ def _is_name(phrase: Phrase) -> bool:
 
 
 def _numbers_the_columns(line: Line) -> bool:
-    return len(line) >= _NUMBERED_COLUMNS and all(phrase.text == str(number) for number, phrase in enumerate(line, 1))
+    may_count = len(line) >= _NUMBERED_COLUMNS and line[0].text == "1"
+    return may_count and all(phrase.text == str(number) for number, phrase in enumerate(line, 1))
 
 
 def bodies(lines: list[Line]) -> Iterator[range]:

@@ -3,6 +3,7 @@
 from bisect import bisect
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from operator import attrgetter
 from statistics import median
 
 from pipeline.read.layout.rules import Rule, Rules
@@ -43,10 +44,11 @@ class Column:
 
 def find_columns(phrases: list[Phrase]) -> list[Column]:
     bands: list[Column] = []
-    for phrase in sorted(phrases, key=lambda phrase: phrase.left):
+    for phrase in sorted(phrases, key=attrgetter("left")):
         if bands and phrase.left < bands[-1].right:
             bands[-1].phrases.append(phrase)
-            bands[-1].right = max(bands[-1].right, phrase.right)
+            if phrase.right > bands[-1].right:
+                bands[-1].right = phrase.right
         else:
             bands.append(Column([phrase], phrase.left, phrase.right))
     return [column for band in bands for column in _divided(band)]

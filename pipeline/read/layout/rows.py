@@ -3,6 +3,7 @@
 from bisect import bisect, bisect_left
 from collections import defaultdict
 from itertools import pairwise
+from operator import attrgetter
 from statistics import median
 
 from pipeline.read.layout.columns import Column
@@ -21,7 +22,7 @@ def find_rows(columns: list[Column], rules: Rules) -> dict[int, Row]:
     """The rows by their line."""
     by_line: dict[int, Row] = defaultdict(dict)
     for index, column in enumerate(columns):
-        for phrase in sorted(column.phrases, key=lambda phrase: phrase.left):
+        for phrase in sorted(column.phrases, key=attrgetter("left")):
             _add(by_line[phrase.line], index, phrase)
     lines = [by_line[number] for number in sorted(by_line)]
     rows = _true_rows(lines, max(range(len(columns)), key=lambda index: len(columns[index].phrases)))

@@ -56,6 +56,7 @@ def lists_arrangements(designation: str) -> bool:
     return designation.count(" ") > 1 and sum(is_affix("arrangement", word) for word in designation.split()) > 1
 
 
+@lru_cache(maxsize=8192)
 def contact_angle(suffix: str) -> Traits:
     """Of a single-row angular bearing. With no letter it depends on the maker, and is not known."""
     angles = (each for each in _data()["contact_angles"] if re.match(each["pattern"], suffix.lstrip(_SEPARATORS)))
