@@ -88,7 +88,7 @@ class Table:
         return max(map(_line, chain.from_iterable(self.rows)))
 
 
-_line = attrgetter("line")
+_line: Callable[[Cell], int] = attrgetter("line")
 _BOX = Cell._fields.index("box")
 
 

@@ -5,8 +5,6 @@ from pathlib import Path
 
 from pipeline.document import OcrMode
 from pipeline.errors import naming_errors, printable
-from pipeline.extract import extract
-from pipeline.extract.usable import require_usable
 from pipeline.files.sources import catalog_of, sha256, sidecar_of
 from pipeline.read import read
 from pipeline.sidecar import load_sidecar
@@ -17,6 +15,9 @@ def source_rows(source: Path, ocr: OcrMode, page_cache: Path | None, when_read: 
     sidecar = load_sidecar(sidecar_of(source))
     document = read(source, sidecar.encoding, ocr=ocr, cache=page_cache)
     when_read()
+    from pipeline.extract import extract  # slow to import, and reading need not wait for that
+    from pipeline.extract.usable import require_usable
+
     with naming_errors(source):
         extraction = extract(document, sidecar)
         require_usable(extraction)

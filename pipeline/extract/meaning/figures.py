@@ -1,7 +1,6 @@
 """A grid's cells as numbers, whatever they may mean: what the witnesses look at."""
 
 from functools import cached_property, lru_cache, reduce
-from itertools import compress
 from math import nan
 from operator import and_
 from typing import NamedTuple
@@ -74,12 +73,12 @@ class Figures:
 
     @cached_property
     def filled_texts(self) -> list[list[str]]:
-        return [list(compress(*pair)) for pair in zip(self.texts, self.filled.tolist(), strict=True)]
+        return [list(filter(_is_filled, column)) for column in self.texts]
 
     @cached_property
     def numeric(self) -> list[int]:
-        numbers = np.isfinite(self.values).sum(axis=1)
-        return np.flatnonzero((numbers > 0) & (numbers >= NUMERIC_SHARE * self.filled.sum(axis=1))).tolist()
+        numbers = np.isfinite(self.values).sum(axis=1).tolist()
+        return [at for at, count in enumerate(numbers) if count and count >= NUMERIC_SHARE * len(self.filled_texts[at])]
 
     @cached_property
     def strays(self) -> set[int]:

@@ -68,6 +68,8 @@ def join(left: PartTable, right: PartTable) -> None:
 def _partners(left: PartTable, right: PartTable) -> list[int | None]:
     reach = abs(len(left.rows) - len(right.rows)) + 2
     evidence = _Evidence(left, right)
+    if len(left.rows) == len(right.rows) and not any(evidence.against(at, at) for at in range(len(left.rows))):
+        return list(range(len(left.rows)))  # no other way to pair them comes near
     options = [
         [
             Option(other, gain, other - index)

@@ -10,10 +10,9 @@ from pypdfium2 import raw
 
 from pipeline.read.decode import is_garbled
 from pipeline.read.pdf.frame import Frame
-from pipeline.read.pdf.painting import may_have_pictures
+from pipeline.read.pdf.survey import has_layer
 from pipeline.read.scan.pictures import MOST_PIXELS, SIDE, Layer, LayerWord, Picture
 
-_LEAST_COVER = 0.5  # of a scanned page, by pictures
 _FEWEST_WORDS = 12  # in a layer that is more than a stamp
 _NARROWEST_SPACE = 0.2  # ems
 _HYPHEN_AT_LINE_END = 2  # PDFium's own code for it
@@ -29,34 +28,6 @@ def load_page(path: Path, index: int, use_layer: bool) -> Picture | None:
         scale = SIDE / max(page.get_size())
         grey = page.render(scale=scale, grayscale=True).to_pil().convert("L")
         return Picture(grey, scale, _read_layer(page) if use_layer and has_layer(page) else None)
-
-
-def is_pictured(page: pypdfium2.PdfPage) -> bool:
-    """Whether pictures fill the page."""
-    if not may_have_pictures(page):
-        return False
-    return sum(_cover(image, page) for image in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])) > _LEAST_COVER
-
-
-def has_layer(page: pypdfium2.PdfPage) -> bool:
-    """Whether most of the page's text is invisible, or lies under a picture."""
-    unseen = seen = 0
-    for item in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT]):
-        if item.type == raw.FPDF_PAGEOBJ_IMAGE:
-            unseen, seen = (unseen + seen, 0) if _cover(item, page) > _LEAST_COVER else (unseen, seen)
-        elif raw.FPDFTextObj_GetTextRenderMode(item.raw) == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
-            unseen += 1
-        else:
-            seen += 1
-    return unseen > seen
-
-
-def _cover(image: pypdfium2.PdfObject, page: pypdfium2.PdfPage) -> float:
-    """The share of the page that a picture takes."""
-    matrix, form = image.get_matrix(), image.container
-    while form:
-        matrix, form = matrix.multiply(form.get_matrix()), form.container
-    return float(abs(matrix.a * matrix.d - matrix.b * matrix.c) / (page.get_width() * page.get_height()))
 
 
 def _read_layer(page: pypdfium2.PdfPage) -> Layer | None:
