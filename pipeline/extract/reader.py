@@ -2,17 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 
-from pipeline.document import Table
 from pipeline.extract.cells import is_name
 from pipeline.extract.decimals import decimals_of, settled_decimal
 from pipeline.extract.grids.grid import Grid
 from pipeline.extract.grids.marked import split_at
 from pipeline.extract.grids.slipped.placement import place_rows
 from pipeline.extract.grids.slipped.stacks import unstacked_rows
-from pipeline.extract.meaning.families import (
-    NOT_HELD,
-    Told,
-)
+from pipeline.extract.meaning.families import NOT_HELD, Told
 from pipeline.extract.meaning.header import give_meaning, header_columns
 from pipeline.extract.meaning.identity import KnownParts
 from pipeline.extract.meaning.mixed import names_of_rows, rows_by_family
@@ -59,13 +55,8 @@ class Found:
 
     def source_table(self) -> SourceTable:
         page = self.grid.body[0][0].page  # the header may be that of an earlier page
-        rows = Table(
-            [
-                [cell for cell in row if cell.page == page]
-                for row in self.grid.header + self.grid.body
-                if row[0].page == page
-            ]
-        )
+        rows = [row for row in self.grid.header + self.grid.body if row[0].page == page]
+        lines = [cell.line for row in rows for cell in row if cell.page == page]
         inferred = (
             [f"family {self.table.family}: {self.family_evidence}"] if self.table and self.family_evidence else []
         )
@@ -74,7 +65,7 @@ class Found:
             for at, column in enumerate(self.columns, 1)
             if column.evidence and self.table
         ]
-        place = rows.first_line, rows.last_line, page
+        place = min(lines), max(lines), page
         return SourceTable(*place, "parts", self.outcome, self.reason, len(self.grid.body), "; ".join(inferred) or None)
 
     def give_up(self, reason: str, outcome: Outcome = "unread") -> "Found":

@@ -4,7 +4,7 @@ Positions and colours only tell which text might be hidden. A picture of the pag
 """
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache
 
 import pypdfium2
 from pypdfium2 import raw
@@ -37,14 +37,14 @@ def drop_off_page(runs: list[Run], shown: Frame) -> list[Run]:
 
 
 def drop_hidden(page: pypdfium2.PdfPage, painting: Painting, runs: list[Run], shown: Frame) -> list[Run]:
-    grounds = _Grounds(painting.areas, shown)
+    areas = Places((shown.box(*area.corners), area) for area in painting.areas)
     lost: list[Run] = []
     doubtful: list[tuple[Box, Run]] = []
     for run in runs:
         if run.source.mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or run.em < SMALLEST_TYPE:
             lost += take_out(run, [True] * len(run.glyphs))
-        elif run.glyphs and grounds.may_hide(run):
-            doubtful.append((_as_shown(run.box, run, shown), run))
+        elif run.glyphs and _may_be_hidden(run, box := _as_shown(run.box, run, shown), areas):
+            doubtful.append((box, run))
     if not doubtful:
         return lost
     camera = Camera(page, (box for box, _ in doubtful))
@@ -70,34 +70,18 @@ def _as_shown(box: Box, run: Run, shown: Frame) -> Box:
     return box if run.turns == shown.turns else Frame(shown.area, run.turns).moved(box, shown)
 
 
-class _Grounds:
-    """The areas of a page."""
-
-    def __init__(self, areas: list[Area], shown: Frame) -> None:
-        self._places, self._shown = Places((shown.box(*area.corners), area) for area in areas), shown
-        self._last = max((area.order for area in areas), default=0)
-        self._colours = frozenset(area.colour for area in areas)
-
-    def may_hide(self, run: Run) -> bool:
-        text = run.source
-        if text.is_masked or text.mode != raw.FPDF_TEXTRENDERMODE_FILL or _is_similar(text.colour, _PAPER):
+def _may_be_hidden(run: Run, box: Box, areas: Places[Area]) -> bool:
+    text = run.source
+    if text.is_masked or text.mode != raw.FPDF_TEXTRENDERMODE_FILL:
+        return True
+    for _, area in areas.over(box):
+        if area.order > text.order or area.colour is None or _is_similar(text.colour, area.colour):
             return True
-        if text.order > self._last and not _may_blend(text.colour, self._colours):
-            return False  # as most text, which spares looking where it stands
-        under = self._places.over(_as_shown(run.box, run, self._shown))
-        return any(area.order > text.order or _is_similar(text.colour, area.colour) for _, area in under)
-
-
-@lru_cache(maxsize=256)
-def _may_blend(text: Colour, grounds: frozenset[Colour | None]) -> bool:
-    return any(_is_similar(text, ground) for ground in grounds)
+    return _is_similar(text.colour, _PAPER)
 
 
 @cache
-def _is_similar(text: Colour, ground: Colour | None) -> bool:
-    """A picture may be of any colour."""
-    if ground is None:
-        return True
+def _is_similar(text: Colour, ground: Colour) -> bool:
     *colour, opacity = text
     return max(abs(one - other) for one, other in zip(colour, ground, strict=False)) * opacity / 255 < _SIMILAR
 

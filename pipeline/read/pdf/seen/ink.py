@@ -3,19 +3,16 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from operator import sub
 
 import pypdfium2
 
 from pipeline.document import Box
 from pipeline.read.pdf import calls
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
-
 _SCALE = 2  # pixels to a point, at which a full stop in small type still has one
 _MOST_PIXELS = 12_000_000  # a larger page is drawn smaller
-_RGB_ORDER = pypdfium2.raw.FPDF_REVERSE_BYTE_ORDER  # which Pillow takes without a copy
+_PIXEL_BYTES = 4
 _FAINTEST = 28  # of 255: the least change in a colour that can be read; white on a pale stripe has less
 
 
@@ -43,26 +40,20 @@ class Camera:
         self.width = max(math.ceil(min(max(rights), width) * self.scale) - self.left, 0) + 1
         self.height = max(math.ceil(min(max(bottoms), height) * self.scale) - self.top, 0) + 1
 
-    def picture(self, without: Iterable[calls.Handle]) -> "Image":
-        bitmap = pypdfium2.PdfBitmap.new_native(
-            self.width, self.height, pypdfium2.raw.FPDFBitmap_BGRx, rev_byteorder=True
-        )
+    def picture(self, without: Iterable[calls.Handle]) -> memoryview:
+        """Its bytes, row by row."""
+        bitmap = pypdfium2.PdfBitmap.new_native(self.width, self.height, pypdfium2.raw.FPDFBitmap_BGRx)
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, self.width, self.height)
         with switched_off(without):
-            pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, self._page, -self.left, -self.top, *self._whole, 0, _RGB_ORDER)
-        picture: Image = bitmap.to_pil()
-        return picture
+            pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, self._page, -self.left, -self.top, *self._whole, 0, 0)
+        return memoryview(bitmap.buffer).cast("B")
 
 
 class Ink:
     """Where two pictures from one camera differ."""
 
-    def __init__(self, camera: Camera, one: "Image", other: "Image") -> None:
-        from PIL import ImageChops  # slow to import, and most pages need no picture
-
-        red, green, blue, _ = ImageChops.difference(one, other).split()
-        change = ImageChops.lighter(ImageChops.lighter(red, green), blue)
-        self._camera, self._pixels = camera, change.point(lambda level: int(level >= _FAINTEST)).tobytes()
+    def __init__(self, camera: Camera, one: memoryview, other: memoryview) -> None:
+        self._camera, self._one, self._other = camera, one, other
 
     def is_in(self, box: Box) -> bool:
         camera, scale = self._camera, self._camera.scale
@@ -70,6 +61,8 @@ class Ink:
         right = min(max(round(box.right * scale) - camera.left, left + 1), camera.width)
         bottom = min(max(round(box.bottom * scale) - camera.top, top + 1), camera.height)
         for start in range(top * camera.width, bottom * camera.width, camera.width):
-            if self._pixels.find(1, start + left, start + right) >= 0:
+            strip = slice(_PIXEL_BYTES * (start + left), _PIXEL_BYTES * (start + right))
+            one, other = self._one[strip], self._other[strip]
+            if one != other and max(map(abs, map(sub, one, other))) >= _FAINTEST:
                 return True
         return False
