@@ -29,6 +29,12 @@ def create_database(file: Path) -> Connection:
     return connection
 
 
+def same_database(connection: Connection) -> Connection:
+    """A further connection, for another thread."""
+    [(name,)] = connection.execute("SELECT current_database()").fetchall()
+    return connection.cursor().execute(f"USE {quoted([name])}")
+
+
 def open_database(file: Path) -> Connection:
     """Read-only, and with no access to other files: a read-only connection alone still lets COPY write them."""
     if not file.is_file():

@@ -22,5 +22,5 @@ def build(sources: Jobs, database: BackgroundDatabase, folder: Path) -> Tally:
     load(database, valid_tables)
     database.run_once(derive)
     database.run_once(describe)
-    database.close()
-    return publish(database.file, folder, sources.sources)
+    with database.finished() as db:
+        return publish(db, folder, sources.sources)

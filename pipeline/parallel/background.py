@@ -1,12 +1,13 @@
 """A new database, on which DuckDB works in a thread of its own while the main one runs Python."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Concatenate, ParamSpec, Self
 
-from pipeline.database import Connection, create_database
+from pipeline.database import Connection, create_database, same_database
 
 Arguments = ParamSpec("Arguments")
 
@@ -15,7 +16,6 @@ class BackgroundDatabase:
     """A step is a function of the connection. Steps run in the order in which they were asked for."""
 
     def __init__(self, file: Path):
-        self.file = file
         self._connection = create_database(file)
         self._thread = ThreadPoolExecutor(1)
         self._steps: list[Future[None]] = []
@@ -37,12 +37,15 @@ class BackgroundDatabase:
             self._asked_once.add(step)
             self.run(step)
 
-    def close(self) -> None:
-        """Waits for the steps, and raises the first of their errors."""
+    @contextmanager
+    def finished(self) -> Iterator[Connection]:
+        """Waits for the steps, and raises the first of their errors. The file is written while the caller reads."""
         for step in self._steps:
             step.result()
-        self._connection.checkpoint()  # closing would do it too, but would not report a full disk
-        self._connection.close()
+        with same_database(self._connection) as reader:
+            written = self._thread.submit(self._connection.checkpoint)  # closing would not report a full disk
+            yield reader
+        written.result()
 
     def __enter__(self) -> Self:
         return self

@@ -5,9 +5,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import TypeVar
 
-import duckdb
-
-from pipeline.database import Connection
+from pipeline.database import Connection, same_database
 from pipeline.publish.datapackage import write_datapackage
 from pipeline.publish.index import write_index
 from pipeline.publish.report import write_report
@@ -21,17 +19,17 @@ WORKERS = 2  # each holds a sorted table in memory
 Result = TypeVar("Result")
 
 
-def publish(database: Path, folder: Path, sources: Sequence[Path] = ()) -> Tally:
+def publish(db: Connection, folder: Path, sources: Sequence[Path] = ()) -> Tally:
     """The report pictures the pages of those `sources` that have doubted values."""
     exports = folder / "exports"
     exports.mkdir(parents=True, exist_ok=True)
     # The report and the tables with several rows a part come first, so that the workers end together.
     long = [table for table in registry.tables().values() if "part_key" in table.key[:-1]]
     short = [table for table in registry.tables().values() if table not in long]
-    with duckdb.connect(database.absolute(), read_only=True) as db, ThreadPoolExecutor(WORKERS) as pool:
+    with ThreadPoolExecutor(WORKERS) as pool:
 
         def start(write: Callable[..., Result], *arguments: object) -> Future[Result]:
-            return pool.submit(_run, db, write, *arguments)
+            return pool.submit(_run, same_database(db), write, *arguments)
 
         db.execute("SET threads = 1")  # a thread for each file costs less than all threads on every file
         documents = [start(write_report, folder / "report.html", sources)]
@@ -47,5 +45,5 @@ def publish(database: Path, folder: Path, sources: Sequence[Path] = ()) -> Tally
 
 
 def _run(db: Connection, write: Callable[..., Result], *arguments: object) -> Result:
-    with db.cursor() as cursor:
-        return write(cursor, *arguments)
+    with db:
+        return write(db, *arguments)

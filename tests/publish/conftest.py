@@ -58,7 +58,7 @@ def _publish(folder, dataset):
     with create_database(folder / "bearings.duckdb") as connection:
         load(connection, dataset)
         derive(connection)
-    publish(folder / "bearings.duckdb", folder)
+        publish(connection, folder)
     return folder
 
 

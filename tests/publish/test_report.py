@@ -210,7 +210,8 @@ def test_without_its_source_the_report_says_how_to_get_the_picture(visit, cli, t
     pdf = misprinted_page(tmp_path / "maker.pdf")
     assert cli("build", pdf, "--out", tmp_path).exit_code == 0
     pdf.unlink()
-    publish(tmp_path / "bearings.duckdb", tmp_path, [pdf])
+    with duckdb.connect(tmp_path / "bearings.duckdb") as db:
+        publish(db, tmp_path, [pdf])
     expect(visit(tmp_path).locator("#findings .entry").first).to_contain_text("--picture")
 
 

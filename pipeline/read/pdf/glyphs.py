@@ -92,8 +92,8 @@ class _Reader:
     def read(self, count: int) -> list[Run]:
         # Each call is made for all characters at once, as a loop in Python would take as long as the calls.
         characters = list(map(_character, map(calls.unicode, repeat(self._handle), range(count))))
-        is_kept = [each != " " or not calls.is_generated(self._handle, at) for at, each in enumerate(characters)]
-        kept, characters = list(compress(range(count), is_kept)), list(compress(characters, is_kept))
+        kept = [at for at, each in enumerate(characters) if each != " " or not calls.is_generated(self._handle, at)]
+        characters = list(map(characters.__getitem__, kept))
         owners = list(map(calls.text_object, repeat(self._handle), kept))
         unmapped = list(map(calls.is_unmapped, repeat(self._handle), kept))
         edges = calls.loose_boxes(self._handle, kept)
