@@ -3,6 +3,7 @@
 A file for each witness, the exact ones first:
   spelled_sizes, identity the sizes that designations spell
   designations, names     the columns that could hold designations, and those that hold the rows' own
+  variants                which of those are sealed, shielded or stainless
   twins                   a value printed again in a second unit
   header, titles, words   what is printed over a column, over the table, or only somewhere near; `rules` applies it
   numbering               the sizes that a maker's own series are named after

@@ -8,13 +8,11 @@ from pipeline.extract.grids.grid import Grid
 from pipeline.extract.meaning.designations import are_alike, are_variants, name_columns
 from pipeline.extract.meaning.figures import Figures
 from pipeline.extract.meaning.side_by_side import names_beside, start_of_second
-from pipeline.extract.meaning.speeds import Variants
 from pipeline.extract.meaning.spelled_sizes import Spelled, spelled_by
 from pipeline.extract.table import Column
 from schemas.bearings.designations import decode, sure_family
 from schemas.bearings.designations.decoded import ACCESSORY, HOUSED_UNIT, OTHER
 from schemas.bearings.designations.suffixes import Affix, is_affix
-from schemas.bearings.designations.traits import describe
 from schemas.keys import part_key
 
 MATES = {ACCESSORY, "inner_ring", "thrust_washer"}
@@ -40,27 +38,17 @@ class Names(NamedTuple):
 
 
 def find_names(grid: Grid, figures: Figures, columns: list[Column], family: str | None) -> Names:
-    texts = possible = name_columns(figures, columns)
-    proofs = {at: proof for at, names in texts.items() if (proof := spelled_by(figures, at, names, family))}
+    possible = name_columns(figures, columns)
+    proofs = {at: proof for at, names in possible.items() if (proof := spelled_by(figures, at, names, family))}
     headed = [at for at, column in enumerate(columns) if column.kind == "names"]
-    families = {at: _commonest([sure_family(name) for name in names if name]) for at, names in texts.items()}
+    families = {at: commonest([sure_family(name) for name in names if name]) for at, names in possible.items()}
     # A bare number is a designation only if its heading, its sizes or its grammar say so.
-    texts = {
-        at: names
-        for at, names in texts.items()
-        if at not in figures.numeric
-        or at in (*proofs, *headed)
-        or (families[at] and not columns[at].heading.understood)
-    }
+    vouched = {*proofs, *headed, *(at for at in possible if families[at] and not columns[at].heading.understood)}
+    texts = {at: names for at, names in possible.items() if at not in figures.numeric or at in vouched}
+
     usable = [at for at in texts if columns[at].kind != "links" and not columns[at].optional]
     bearings = [at for at in usable if families[at] not in MATES]
-    if bearings and family not in (None, *MATES) and _are_fewer(texts, set(usable) - set(bearings), bearings[0]):
-        proofs = {at: proof for at, proof in proofs.items() if families[at] not in MATES}
-    if bearings and bearings[0] not in proofs:
-        # Variants of an unknown series may have a known one's letters by chance, as MF beside F does.
-        chance = [at for at in bearings if not families[at] and _system(texts[at]) == "spelled"]
-        chance = [at for at in chance if are_variants(texts[bearings[0]], texts[at])]
-        proofs = {at: proof for at, proof in proofs.items() if at not in chance}
+    proofs = _own_proofs(proofs, texts, families, usable, family)
     if not bearings or (proofs.keys() & usable and not proofs.keys() & bearings):
         bearings = [at for at in usable if at not in bearings]  # it is a table of such parts
     ranked = sorted(proofs, key=lambda at: (at not in bearings, -proofs[at].agreeing * (1 + (at in headed)), at))
@@ -68,24 +56,49 @@ def find_names(grid: Grid, figures: Figures, columns: list[Column], family: str 
     main = _main_column(figures, texts, bearings, headed, proof)
     if main is None or _is_only_mentioned(main, texts, figures):
         return Names([], [], None, texts, None, [], None)
+
     own = [main]
     beside = names_beside(figures, main, possible if not grid.dumped else {}, proofs, proof)
     for at in sorted(bearings, key=lambda at: abs(at - main)):
         if at != main and at != beside and _is_own(grid, texts, own, at, headed, proofs):
             own.append(at)
     own += _affix_columns(figures, max(own) if headed else main, own, headed, families[main])
-    links = [
-        at
-        for at, column in enumerate(columns)
-        if at not in own and (column.kind == "links" or families.get(at) in MATES)
-    ]
-    left_out = [at for at in bearings if at not in own and families[at] and families[at] == families[main]]
-    left_out = [at for at in left_out if _system(texts[at]) == _system(texts[main])]
-    left_out = [at for at in left_out if 2 * len(set(texts[at])) > len(set(texts[main]))]  # a series is no bearing
-    ringless = [at for at in left_out if proof and _lack_inner_ring(texts[at], texts[main])]
-    own, left_out = own + ringless, [at for at in left_out if at not in ringless]
+
+    others = [at for at in range(len(columns)) if at not in own]
+    links = [at for at in others if columns[at].kind == "links" or families.get(at) in MATES]
+    kin = [at for at in others if at in bearings and families[at] and families[at] == families[main]]
+    kin = [at for at in kin if _are_other_bearings(texts[at], texts[main])]
+    ringless = [at for at in kin if proof and _lack_inner_ring(texts[at], texts[main])]
+    left_out = [at for at in kin if at not in ringless]
     second = None if beside is None else start_of_second(main, beside, proof)
-    return Names(own, links, proof.column if proof else None, texts, proof, left_out, second, frozenset(ringless))
+    witness = proof.column if proof else None
+    return Names(own + ringless, links, witness, texts, proof, left_out, second, frozenset(ringless))
+
+
+def _own_proofs(
+    proofs: dict[int, Spelled],
+    texts: dict[int, list[str]],
+    families: dict[int, str | None],
+    usable: list[int],
+    family: str | None,
+) -> dict[int, Spelled]:
+    """Without those that prove the sizes of a mating part, or that hold by chance."""
+    bearings = [at for at in usable if families[at] not in MATES]
+    if not bearings:
+        return proofs
+    first = bearings[0]
+    if family not in (None, *MATES) and _are_fewer(texts, set(usable) - set(bearings), first):
+        proofs = {at: proof for at, proof in proofs.items() if families[at] not in MATES}
+    if first in proofs:
+        return proofs
+    # Variants of an unknown series may have a known one's letters by chance, as MF beside F does.
+    unknown = [at for at in bearings if not families[at] and _system(texts[at]) == "spelled"]
+    return {at: proof for at, proof in proofs.items() if not (at in unknown and are_variants(texts[first], texts[at]))}
+
+
+def _are_other_bearings(names: list[str], main: list[str]) -> bool:
+    """Not the same in another system of numbers, nor the few names of their series."""
+    return _system(names) == _system(main) and 2 * len(set(names)) > len(set(main))
 
 
 def _are_fewer(texts: dict[int, list[str]], mates: set[int], first: int) -> bool:
@@ -103,7 +116,7 @@ def _is_only_mentioned(main: int, texts: dict[int, list[str]], figures: Figures)
     """After the name of a housed unit or a clutch, a bearing's is that of its insert or mate, and not the row's."""
 
     def family(at: int) -> str | None:
-        return _commonest([each.family for name in texts[at] if name for each in decode(name)[:1]])
+        return commonest([each.family for name in texts[at] if name for each in decode(name)[:1]])
 
     def is_unit(at: int) -> bool:
         is_housing = family(at) != family(main) == "insert_ball" and main - at > 2
@@ -112,17 +125,17 @@ def _is_only_mentioned(main: int, texts: dict[int, list[str]], figures: Figures)
     return any(is_unit(at) for at in texts if at < main and at not in figures.numeric)
 
 
-def _commonest(items: list[T]) -> T | None:
+def commonest(items: list[T]) -> T | None:
     return Counter(items).most_common(1)[0][0] if items else None
 
 
 def _system(names: list[str]) -> str | None:
-    return _commonest([each.system for name in names if name for each in decode(name)[:1]])
+    return commonest([each.system for name in names if name for each in decode(name)[:1]])
 
 
 def _may_be_gost(names: list[str]) -> bool:
     """2205 and 7205 are numbers of both systems."""
-    return bool(_commonest([any(each.system == "gost" for each in decode(name)) for name in names if name]))
+    return bool(commonest([any(each.system == "gost" for each in decode(name)) for name in names if name]))
 
 
 def _main_column(
@@ -202,42 +215,3 @@ def _affix_columns(figures: Figures, last: int, own: list[int], headed: list[int
 def _holds(figures: Figures, at: int, kind: Affix) -> bool:
     texts = figures.filled_texts[at]
     return sum(is_affix(kind, without_ornaments(text)) for text in texts) >= MOST * len(texts)
-
-
-def closures(figures: Figures, names: Names, family: str) -> Variants:
-    """A column that gives each row's bearing with another closure has speeds of its own, or none."""
-    main = names.texts[names.own[0]]
-    open_, shielded, sealed = {names.own[0]}, set[int](), {}
-    for at in names.own[1:]:
-        pairs = [
-            (name, text)
-            for name, text, filled in zip(main, figures.texts[at], figures.filled[at], strict=True)
-            if name and filled
-        ]
-        whole = [text if at in names.texts else f"{name} {text}" for name, text in pairs[:5]]
-        sealing = _commonest([describe(without_ornaments(name), family)[1].get("sealing") for name in whole])
-        is_alone = 2 * len(pairs) < figures.filled[at].sum()  # the row's speeds are then its own
-        if sealing in (None, "open") or is_alone or all(name == text for name, text in pairs):
-            open_.add(at)
-        elif sealing == "contact" and not _same_closure(pairs, family):
-            sealed[at] = figures.filled[at]
-        else:
-            (open_ if _same_closure(pairs, family) else shielded).add(at)
-    return Variants(frozenset(open_), frozenset(shielded), sealed)
-
-
-def _same_closure(pairs: list[tuple[str, str]], family: str) -> bool:
-    """As in 6205-2RS and W 6205-2RS, or 22212-2RS and 22212-2RSK; but not 6205-2Z and 6205-Z."""
-    own = [describe(name, family)[1].get("sealing") for name, _ in pairs[:5]]
-    return _commonest(own) not in (None, "open") and all(len(text) >= len(name) for name, text in pairs)
-
-
-def stainless_variants(names: Names, family: str) -> set[int]:
-    """Their ratings are lower than those that the row prints for plain steel."""
-    stainless = {
-        at
-        for at in names.own
-        if at in names.texts
-        and _commonest([bool(describe(name, family)[1].get("stainless")) for name in names.texts[at][:9] if name])
-    }
-    return stainless if len(stainless) < len(names.own) else set()

@@ -2,7 +2,6 @@
 
 from pipeline.extract.meaning import rules
 from pipeline.extract.meaning.figures import Claim, Claims
-from pipeline.extract.meaning.names import stainless_variants
 from pipeline.extract.meaning.odd_ratings import lone_dynamic, radial_and_axial
 from pipeline.extract.meaning.outline import Outline
 from pipeline.extract.meaning.physics import Physics
@@ -14,6 +13,7 @@ from pipeline.extract.meaning.ratings import (
     rating_pairs,
     unit_of_ratings,
 )
+from pipeline.extract.meaning.variants import stainless_variants
 from schemas.bearings.iso_ratings import Floats
 
 FEWEST_TO_OVERRULE = 3  # rows, before physics outweighs a printed unit

@@ -13,12 +13,12 @@ from pipeline.extract.meaning.figures import Claim, Claims, share
 from pipeline.extract.meaning.header import give_meaning, share_units
 from pipeline.extract.meaning.mass import find_mass, mass_units, shared_out, unit_of_mass
 from pipeline.extract.meaning.misheaded import drop_refuted_headings
-from pipeline.extract.meaning.names import closures
 from pipeline.extract.meaning.outline import Outline
 from pipeline.extract.meaning.physics import Physics
 from pipeline.extract.meaning.rating_columns import FEWEST_TO_OVERRULE, weigh_ratings
 from pipeline.extract.meaning.ringless import ringless_claims
 from pipeline.extract.meaning.speeds import find_speeds, is_limit_lower
+from pipeline.extract.meaning.variants import closures
 from pipeline.extract.table import Column
 from schemas import registry
 from schemas.bearings.designations.suffixes import contact_angle

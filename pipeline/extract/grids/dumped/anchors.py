@@ -1,6 +1,7 @@
 """What a row says of its own cells: the sizes in it prove which number is its name, and which is its bore."""
 
 from collections import Counter
+from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from typing import NamedTuple
 from pipeline.extract.grids.dumped.likeness import could_be_name
 from pipeline.extract.grids.dumped.lines import Line, Token
 from pipeline.extract.grids.dumped.tokens import Value
-from schemas.bearings.designations import decode
+from schemas.bearings.designations import Decoded, decode
 
 EVERY_ROW = 0.8  # a bore that leads this share of the rows is a cell like any other
 FEWEST_DASHED, FEWEST_ANCHORS = 2, 6  # rows
@@ -63,19 +64,17 @@ def rows_by_anchors(tokens: Line) -> list[Line]:
     numbers = [token.value.number for token in tokens]
     starts: list[int] = []
     last = -1  # name
-    for at, token in enumerate(tokens):
-        for each in decode(token.value.text) if could_be_name(token.value) else ():
-            pair = each.outer, each.width
-            before = [
-                place
-                for place in range(max(last + 1, at - FARTHEST), at - 1)
-                if tuple(numbers[place : place + 2]) == pair
-            ]
-            is_after = pair in pairwise(numbers[at + 1 : at + 1 + NEAR]) and at > last + NEAR
-            if each.outer and each.width and (before or is_after):
-                starts.append(before[0] - (before[0] > 0 and numbers[before[0] - 1] == each.bore) if before else at)
-                last = at
-                break
+    for at, each in _sized_readings(tokens):
+        if at == last or not each.width:
+            continue
+        pair = each.outer, each.width
+        places = range(max(last + 1, at - FARTHEST), at - 1)
+        before = next((place for place in places if tuple(numbers[place : place + 2]) == pair), None)
+        if before is not None:
+            starts.append(before - (before > 0 and numbers[before - 1] == each.bore))
+            last = at
+        elif pair in pairwise(numbers[at + 1 : at + 1 + NEAR]) and at > last + NEAR:
+            starts.append(last := at)
     if len(starts) < FEWEST_ANCHORS or starts[0] > 1:  # cells before the first start would be each row's first
         return []
     rows = [tokens[start:end] for start, end in pairwise([*starts, len(tokens)])]
@@ -87,11 +86,17 @@ def _proved(row: Line) -> tuple[int, bool] | None:
     """The place of the name whose outside diameter and width follow each other in the row; and if its bore leads."""
     numbers = [token.value.number for token in row]
     pairs = set(pairwise(numbers))
-    for at, token in enumerate(row):
-        for each in decode(token.value.text) if could_be_name(token.value) else ():
-            if each.outer and ((each.outer, each.width) in pairs or (each.sure and each.outer in numbers[:2])):
-                return at, bool(each.bore) and numbers[:2] == [each.bore, each.outer]
+    for at, each in _sized_readings(row):
+        if (each.outer, each.width) in pairs or (each.sure and each.outer in numbers[:2]):
+            return at, bool(each.bore) and numbers[:2] == [each.bore, each.outer]
     return None
+
+
+def _sized_readings(tokens: Line) -> Iterator[tuple[int, Decoded]]:
+    """Each way to read a token as a name that fixes an outside diameter, with its place."""
+    for at, token in enumerate(tokens):
+        if could_be_name(token.value):
+            yield from ((at, each) for each in decode(token.value.text) if each.outer)
 
 
 def _as_name(token: Token) -> Token:

@@ -65,7 +65,7 @@ def likeness(first: Value, second: Value) -> float:
 
 
 def _are_one_series(first: str, second: str) -> bool:
-    """305 beside 206-Z, where a number is too short to count as a name on its own."""
+    """305 beside 206-Z. Three digits alone are more often a size than a name, so only such a neighbour shows it."""
     number, name = sorted((first, second), key=len)
     return len(number) == 3 and number.isdigit() and name[:3].isdigit() and name[3:4] in ("-", " ")
 

@@ -17,12 +17,12 @@ Kind = Literal["number", "dash", "name", "code", "other", "word"]
 
 _ORNAMENT = re.compile(
     r"""^[^\w(.,<>+±−–—―－-]+ | [*†‡※]+(?:\d\))*$  # marks of popular parts
-      | (?<=[\dA-Z])(?:\d\))+$ | ^\(?\d\)$  # and of footnotes
-      | ^\.$ | ^\.(?=\w*[-A-Z]) | (?<=\d[A-Z])\.$  # blanks that a font passes off as dots""",
+      | (?<=[\dA-Z])(?:\d\))+$ | ^\(?\d\)$  # and of footnotes""",
     re.VERBOSE,
 )
 _DOTTED = re.compile(r"[*. ]*(?=.*[A-Z])([\dA-Z/-]+?(?:\.[\dA-Z/-]+?)*)\.?(?:\d\))?\.?")
 _BLANK_DOT = re.compile(r"^[A-Z]*\.|\.$")
+_OUTER_DOT = re.compile(r"(?<!\S)\.(?=\s|$|\w*[-A-Z])|(?<=\d[A-Z])\.(?!\S)")
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # the full-width forms of Japanese type
 _IN_INCHES = re.compile(r"(?:(?<=\.\d\d)|(?<=\.\d{3})) ?\((?:[^)]{1,5}/\d\d?|\d\d?|-) ?\)")  # 6.350(1/4), in any font
 _BRACKETED = re.compile(r"\(([\d.,]+)\)")
@@ -85,10 +85,9 @@ def values_of(field: str, numerals: Numerals) -> tuple[Value, ...]:
 
 def _without_dotted_blanks(field: str) -> str:
     """A font may pass blanks off as dots: C.3036.K. Makers print some too, but not first, last or after a prefix."""
-    if not (name := _DOTTED.fullmatch(field)) or not _BLANK_DOT.search(field.lstrip("* ")):
-        return field
-    spaced = name[1].replace(".", " ")
-    return spaced if sure_family(spaced) else field
+    name = _DOTTED.fullmatch(field) if _BLANK_DOT.search(field.lstrip("* ")) else None
+    spaced = name[1].replace(".", " ") if name else ""
+    return spaced if spaced and sure_family(spaced) else _OUTER_DOT.sub("", field)
 
 
 def _with_sizes_apart(values: list[Value]) -> Iterator[Value]:
