@@ -115,3 +115,7 @@ class Document:
         while end < len(self.blocks) and isinstance(self.blocks[end], Cell):
             end += 1
         return [block for block in self.blocks[index + 1 : end] if isinstance(block, Cell)]
+
+
+# Is shown a document that is read page by page, each time it has grown. The blocks that it has by then do not change.
+Preview = Callable[[Document], None]

@@ -1,7 +1,9 @@
 """The stages that see one source at a time: read -> extract -> tabulate. `flow.py` has the rest."""
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pipeline.document import OcrMode
 from pipeline.errors import naming_errors, printable
@@ -10,16 +12,26 @@ from pipeline.read import read
 from pipeline.sidecar import load_sidecar
 from pipeline.tabulate.rows import Rows, catalog_rows
 
+if TYPE_CHECKING:
+    from pipeline.extract.ahead import ReadAhead
+
 
 def source_rows(source: Path, ocr: OcrMode, page_cache: Path | None, when_read: Callable[[], None]) -> Rows:
     sidecar = load_sidecar(sidecar_of(source))
-    document = read(source, sidecar.encoding, ocr=ocr, cache=page_cache)
+
+    @cache
+    def ahead() -> "ReadAhead":
+        from pipeline.extract.ahead import ReadAhead  # slow to import, and the first pages need not wait for that
+
+        return ReadAhead(sidecar)
+
+    document = read(source, sidecar.encoding, ocr, page_cache, preview=lambda start: ahead().read(start))
     when_read()
-    from pipeline.extract import extract  # slow to import, and reading need not wait for that
+    from pipeline.extract import extract
     from pipeline.extract.usable import require_usable
 
     with naming_errors(source):
-        extraction = extract(document, sidecar)
+        extraction = extract(document, sidecar, ahead())
         require_usable(extraction)
     about = {"catalog": catalog_of(source), "file": printable(source.name), "sha256": sha256(source)}
     return catalog_rows(about | sidecar.model_dump(include={"maker", "title", "edition"}), document, extraction)

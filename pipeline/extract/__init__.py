@@ -2,19 +2,20 @@
 
 Part tables pass four steps: `grids` finds their rows, `meaning` chooses family, columns and units by the evidence and
 judges the whole table, and `parts` makes the parts. `reader` takes one grid through these steps; `marked_tables`
-and `dumped_tables` walk a document for grids. Every other table goes to `technical`.
+and `dumped_tables` walk a document for grids, and `ahead` starts the first of these walks early. Every other table
+goes to `technical`.
 """
 
 import numpy as np
 
 from pipeline.document import Cell, Document, Table
 from pipeline.extract.accounting import Coverage, column_findings, illegible_pages, unread_designations
+from pipeline.extract.ahead import ReadAhead
 from pipeline.extract.corrections import apply_corrections
 from pipeline.extract.dumped_tables import DumpedTables
 from pipeline.extract.grids.marked import keeps_columns
 from pipeline.extract.grids.ocr_text import ocr_grids
-from pipeline.extract.hints import NO_HINT, Hints
-from pipeline.extract.marked_tables import MarkedTables
+from pipeline.extract.hints import NO_HINT
 from pipeline.extract.meaning.families import Told
 from pipeline.extract.meaning.verdict import drop_misread_rows, objection
 from pipeline.extract.parts import fill_blanks, parts_of
@@ -27,19 +28,20 @@ from pipeline.records import Extraction, Finding
 from pipeline.sidecar import Sidecar
 
 
-def extract(document: Document, sidecar: Sidecar) -> Extraction:
-    return extract_with_tables(document, sidecar)[0]
+def extract(document: Document, sidecar: Sidecar, ahead: ReadAhead | None = None) -> Extraction:
+    return extract_with_tables(document, sidecar, ahead)[0]
 
 
 @np.errstate(all="ignore")  # the witnesses try impossible readings too, which then fit nothing
-def extract_with_tables(document: Document, sidecar: Sidecar) -> tuple[Extraction, list[Found]]:
+def extract_with_tables(
+    document: Document, sidecar: Sidecar, ahead: ReadAhead | None = None
+) -> tuple[Extraction, list[Found]]:
     """Beside the extraction come the part tables, as they were understood.
 
     Each way of reading gets what those before it could not use: marked cells, technical tables, OCR text, dumped text.
     """
-    hints = Hints(sidecar)
-    marked = MarkedTables(document, sidecar, hints)
-    read = marked.read()
+    marked = (ahead or ReadAhead(sidecar)).marked_tables(document)
+    read, hints = marked.read(), marked.hints
     _judge([found for found, _ in read])
     illegible, pages = illegible_pages(document)
     extraction = parts_of(_tables([found for found, _ in read]), sidecar)

@@ -3,6 +3,7 @@
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from pipeline.document import Cell, Document, Table
 from pipeline.extract.cells import is_name, without_ornaments
@@ -23,7 +24,7 @@ from pipeline.extract.meaning.titles import family_named, family_told, traits_na
 from pipeline.extract.parts import facing
 from pipeline.extract.reader import Found, Setting, outline, read_aligned, read_slipped
 from pipeline.extract.table import PartTable, UnreadTableError
-from pipeline.numbers import decimal_mark
+from pipeline.numbers import DecimalMark, decimal_mark
 from pipeline.sidecar import Sidecar
 from schemas.bearings.designations import sure_family
 
@@ -31,11 +32,24 @@ PROVING_SHARE = 0.7  # of the designations of a table whose sizes are not yet kn
 DECIMAL_SAMPLE = 2000  # rows of each table
 
 
+class Premises(NamedTuple):
+    """What only the whole document tells."""
+
+    decimal: DecimalMark | None
+    datasheets: list[tuple[Grid, list[int]]]  # each with its blocks
+
+
+def premises_of(document: Document, sidecar: Sidecar) -> Premises:
+    rows = (row for table in document.tables() for row in table.rows[:DECIMAL_SAMPLE])
+    decimal = sidecar.decimal or decimal_mark([cell.text for row in rows for cell in row])
+    return Premises(decimal, list(datasheet_grids(document)))
+
+
 class MarkedTables:
-    def __init__(self, document: Document, sidecar: Sidecar, hints: Hints) -> None:
-        self.document, self.sidecar, self.hints = document, sidecar, hints
-        rows = (row for table in document.tables() for row in table.rows[:DECIMAL_SAMPLE])
-        self.decimal = sidecar.decimal or decimal_mark([cell.text for row in rows for cell in row])
+    def __init__(self, document: Document, sidecar: Sidecar, premises: Premises) -> None:
+        self.document, self.sidecar, self.premises = document, sidecar, premises
+        self.hints, self.decimal = Hints(sidecar), premises.decimal
+        self.done = 0  # blocks
         self.found: list[tuple[Found, Setting]] = []
         self.taken: set[int] = set()  # the blocks that hold parts, or were meant to
         self.lines: list[Cell] = []  # since the last part table
@@ -44,13 +58,23 @@ class MarkedTables:
         self.traits: frozenset[str] = frozenset()
         self.previous: PartTable | None = None  # if it can still be continued
         self.stated: dict[tuple[str, ...], tuple[str, ...]] = {}  # a title's units, by the header that it stood over
+        self.sheets = self._datasheets()
 
     def read(self) -> list[tuple[Found, Setting]]:
-        sheets = self._datasheets()
-        for index, block in enumerate(self.document.blocks):
+        self._read_blocks(len(self.document.blocks))
+        return self.found
+
+    def read_start(self) -> None:
+        """Of a document that still grows. Its last table waits, as the lines after it may name its family."""
+        blocks = self.document.blocks
+        tables = (index for index in reversed(range(self.done, len(blocks))) if isinstance(blocks[index], Table))
+        self._read_blocks(next(tables, self.done))
+
+    def _read_blocks(self, end: int) -> None:
+        for index, block in enumerate(self.document.blocks[self.done : end], self.done):
             if isinstance(block, Cell):
                 self.lines.append(block)
-            elif index in sheets:
+            elif index in self.sheets:
                 continue
             elif not keeps_columns(block):
                 self.previous = None  # its tabs are mere gaps, so it is read as dumped text
@@ -59,11 +83,11 @@ class MarkedTables:
                 for grid in [turned] if turned else marked_grids(block):
                     self.lines += [Cell(title, block.first_line, block.page) for title in grid.titles]
                     self._read(self._with_header(grid, block), index, block.aligned or bool(turned))
-        return self.found
+        self.done = end
 
     def _datasheets(self) -> set[int]:
         """Reads them, and gives their blocks."""
-        for grid, blocks in datasheet_grids(self.document):
+        for grid, blocks in self.premises.datasheets:
             hint = self.hints.of(grid, grid.titles)
             told = Told(hint.family or self.sidecar.family, family_named(grid.titles))
             setting = Setting(self.sidecar, hint, told, decimal=self.decimal)

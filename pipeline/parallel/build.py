@@ -12,9 +12,8 @@ from pipeline.files.cache import Cache
 from pipeline.files.outputs import CACHE, DATABASE, staging
 from pipeline.files.sources import BadSource, remember_folders
 from pipeline.parallel.jobs import Jobs
-from pipeline.parallel.workers import signal_parent, while_waiting, worker_pool
+from pipeline.parallel.workers import signal_parent, worker_pool
 from pipeline.source import source_rows
-from pipeline.tabulate.rows import Rows
 
 if TYPE_CHECKING:
     from pipeline.publish.tally import Tally
@@ -32,16 +31,13 @@ def run_build(
     """Replaces the outputs in `out`. `refused` are the files that were found to be bad without reading them."""
     is_read = Semaphore(0)
     if len(sources) > 1:
-        _import_extraction()  # once for all workers
+        import_module("pipeline.extract")  # once for all workers
     with staging(out, spare=sources) as stage, worker_pool(len(sources), is_read) as workers:
         cache = Cache(out / CACHE, settings=ocr)
         if not use_cache:
             cache.clear()
-        work = partial(_rows_in_worker, ocr=ocr, page_cache=cache.folder_for_pages())
+        work = partial(source_rows, ocr=ocr, page_cache=cache.folder_for_pages(), when_read=signal_parent)
         jobs = Jobs(work, sources, cache, workers, refused, keep_going)
-        if len(sources) == 1:  # reading its pages takes all cores, and what follows only one
-            jobs.when_done(is_read.release)
-            is_read.acquire()
 
         # pandas, pandera and DuckDB take most of a second to import, which passes while the workers work.
         from pipeline import flow
@@ -51,6 +47,9 @@ def run_build(
         from pipeline.parallel.background import BackgroundDatabase
 
         replaced = parts_by_catalog(out / DATABASE)
+        if len(sources) == 1:  # reading its pages takes all cores, and what follows only one
+            jobs.when_done(is_read.release)
+            is_read.acquire()
         jobs.wait_for_idle_core()
         with BackgroundDatabase(stage / DATABASE) as database:
             for needs_no_rows in (create_tables, derive, describe):
@@ -60,12 +59,3 @@ def run_build(
             tally = flow.build(jobs, database, stage)
         remember_folders(sources, out / CACHE)
     return Outcome(tally, jobs.bad_sources, replaced)
-
-
-def _rows_in_worker(source: Path, ocr: OcrMode, page_cache: Path) -> Rows:
-    while_waiting(_import_extraction)
-    return source_rows(source, ocr, page_cache, when_read=signal_parent)
-
-
-def _import_extraction() -> None:
-    import_module("pipeline.extract")

@@ -17,7 +17,6 @@ Result = TypeVar("Result")
 MAX_WORKERS = 4
 
 _parents_signal: list[Semaphore] = []  # it reaches a worker only as the worker starts
-_chores: list[Callable[[], object]] = []
 
 
 def worker_count() -> int:
@@ -46,11 +45,6 @@ def signal_parent() -> None:
         semaphore.release()
 
 
-def while_waiting(chore: Callable[[], object]) -> None:
-    """Has it done if this process comes to wait for `on_all_cores`."""
-    _chores[:] = [chore]
-
-
 def on_all_cores(
     work: Callable[[Item], Result], items: Sequence[Item], crashed: Callable[[Item], Result]
 ) -> Iterator[Result]:
@@ -59,10 +53,7 @@ def on_all_cores(
     while done < len(items):
         try:
             with worker_pool(len(items) - done) as pool:
-                results = pool.map(work, items[done:])
-                while _chores:
-                    _chores.pop()()
-                for result in results:
+                for result in pool.map(work, items[done:]):
                     done += 1
                     yield result
         except BrokenExecutor:  # one of the items in hand killed its process: alone, the first shows if it did
@@ -77,7 +68,6 @@ def _alone(work: Callable[[Item], Result], item: Item, crashed: Callable[[Item],
 
 
 def _end_with_parent(signal_: Semaphore | None = None) -> None:
-    _chores.clear()
     _parents_signal[:] = [signal_] if signal_ else []
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # on Ctrl-C only the parent speaks
     threading.Thread(target=_exit_after_parent, daemon=True).start()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from pipeline.document import Cell, Document, OcrMode, Table
+from pipeline.document import Cell, Document, OcrMode, Preview, Table
 from pipeline.errors import UserError
 from pipeline.read.decode import MEGABYTE, is_garbled, read_bytes, read_text
 from pipeline.read.delimited import is_delimited, read_delimited
@@ -30,16 +30,24 @@ _JSON_START = re.compile(r'[\s\[]*\{\s*"[^"\n]*"\s*:')
 _WEB_PAGE = re.compile(r"\s*<(?:!doctype html|html|\?xml|head|meta)\b", re.IGNORECASE)
 
 
-def read(path: Path, encoding: str | None = None, ocr: OcrMode = "auto", cache: Path | None = None) -> Document:
+def read(
+    path: Path,
+    encoding: str | None = None,
+    ocr: OcrMode = "auto",
+    cache: Path | None = None,
+    preview: Preview | None = None,
+) -> Document:
     """What a file starts with counts before what it is called."""
     try:
-        found = _blocks(path, encoding, ocr, cache)
+        found = _blocks(path, encoding, ocr, cache, preview)
         return found if isinstance(found, Document) else Document(list(found))
     except UnreadableError as cause:
         raise UserError(f"{path}: {cause}.") from None
 
 
-def _blocks(path: Path, encoding: str | None, ocr: OcrMode, cache: Path | None) -> Document | Iterable[Cell | Table]:
+def _blocks(
+    path: Path, encoding: str | None, ocr: OcrMode, cache: Path | None, preview: Preview | None
+) -> Document | Iterable[Cell | Table]:
     start, suffix = read_bytes(path, MAX_FILE_BYTES, 8), path.suffix.lower()
     if not start:
         raise UnreadableError("the file is empty")
@@ -55,7 +63,7 @@ def _blocks(path: Path, encoding: str | None, ocr: OcrMode, cache: Path | None) 
     if start.startswith(b"%PDF-") or suffix == ".pdf":
         from pipeline.read.pdf import read_pdf
 
-        return read_pdf(path, ocr, cache)
+        return read_pdf(path, ocr, cache, preview)
     if suffix in _WORKBOOK:
         raise UnreadableError(f"not an {suffix[1:].upper()} workbook, despite its name. Save or download it again")
     if suffix in _SCANS:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from pipeline.document import Cell, Document, Notice, Table
+from pipeline.document import Cell, Document, Notice, Preview, Table
 from pipeline.errors import UserError
-from pipeline.read.layout.continuation import continue_tables
+from pipeline.read.layout.continuation import Continuation
 
 T = TypeVar("T")
 
@@ -26,26 +26,34 @@ class Page(NamedTuple):
     blocks: list[Cell | Table]
     fault: str | None = None  # a key of `_FAULTS`: why what the page shows could not be read
     notices: tuple[Notice, ...] = ()
+    advice: str = ""  # on how to have OCR run, where it was not
 
     @property
     def needs_ocr(self) -> bool:
         return self.fault in ("image", "garbled")
 
+    @property
+    def cause(self) -> str:
+        return _FAULTS[self.fault] + self.advice * self.needs_ocr if self.fault else ""
 
-def assembled(path: Path, pages: list[Page], advice: str = "") -> Document:
-    """A page that failed becomes an empty table that says why. `advice` is on how to have OCR run, where it was not."""
-    faults = [_FAULTS[page.fault] + advice * page.needs_ocr if page.fault else None for page in pages]
-    if any(faults) and not any(page.blocks for page in pages if not page.fault):
-        raise UserError(f"{path} {max(filter(None, faults), key=faults.count)}")
-    if not any(page.blocks for page in pages):
-        raise UserError(f"{path} has no text{advice}")
-    document = Document()
-    for number, (page, fault) in enumerate(zip(pages, faults, strict=True), 1):
-        document.blocks += page.blocks
+
+def assembled(path: Path, pages: Iterable[Page], preview: Preview | None = None) -> Document:
+    """A page that failed becomes an empty table that says why."""
+    document, continuation, seen = Document(), Continuation(), []
+    for number, page in enumerate(pages, 1):
+        seen.append(page)
+        failure = [Table([[Cell("", 1, number, evidence=f"the page {page.cause}")]])] if page.fault else []
+        for block in (*page.blocks, *failure):
+            continuation.add(block)
+            document.blocks.append(block)
         document.notices += page.notices
-        if fault:
-            document.blocks.append(Table([[Cell("", 1, number, evidence=f"the page {fault}")]]))
-    continue_tables(document.blocks)
+        if preview:
+            preview(document)
+    causes = [page.cause for page in seen if page.fault]
+    if causes and not any(page.blocks for page in seen if not page.fault):
+        raise UserError(f"{path} {max(causes, key=causes.count)}")
+    if not any(page.blocks for page in seen):
+        raise UserError(f"{path} has no text{max((page.advice for page in seen), default='')}")
     return document
 
 

@@ -11,12 +11,18 @@ _SLACK = 0.6  # ems by which a column may miss its place, as its values are long
 Place = tuple[float, float, float]  # where the cells of a column start, have their centre and end
 
 
-def continue_tables(blocks: list[Cell | Table]) -> None:
-    tables = [block for block in blocks if isinstance(block, Table) and block.aligned and block.page]
-    earlier: list[Table] = []  # the parts of the table that ended the page before
-    for table in tables:
+class Continuation:
+    """Is given a document's blocks in their order."""
+
+    def __init__(self) -> None:
+        self._earlier: list[Table] = []  # the parts of the table that ended the page before
+
+    def add(self, table: Cell | Table) -> None:
+        if not (isinstance(table, Table) and table.aligned and table.page):
+            return
+        earlier = self._earlier
         if not (earlier and table.page == (earlier[-1].page or 0) + 1 and not _has_header(table)):
-            earlier = []
+            earlier.clear()
         # A column that the last page left empty has its place on the first.
         for before in earlier[-1:] + earlier[:1]:
             if len(table.rows[0]) < len(before.rows[0]) and (columns := _columns_in(before, table)):

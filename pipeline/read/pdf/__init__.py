@@ -10,7 +10,7 @@ from pathlib import Path
 import pypdfium2
 from pypdfium2 import raw
 
-from pipeline.document import Document, OcrMode
+from pipeline.document import Document, OcrMode, Preview
 from pipeline.errors import UserError
 from pipeline.parallel.workers import on_all_cores, worker_count
 from pipeline.read.pages import Page, assembled, with_progress
@@ -21,17 +21,26 @@ MOST_PAGES = 5000
 _BATCH = 12  # pages that a process reads before it closes the file, and so frees what PDFium has cached
 
 
-def read_pdf(path: Path, ocr: OcrMode = "auto", cache: Path | None = None) -> Document:
+def read_pdf(path: Path, ocr: OcrMode = "auto", cache: Path | None = None, preview: Preview | None = None) -> Document:
     with _open(path) as pdf:
         count = len(pdf)
     if count > MOST_PAGES:
         raise UserError(f"{path} has {count:,} pages, and the limit is {MOST_PAGES:,}: split it")
-    surveys = list(with_progress(_read_pages(path, count), f"{path.name}: page", count))
-    if ocr == "always" or any(survey.may_need_ocr for survey in surveys):
-        from pipeline.read.pdf.ocr import with_ocr  # its libraries are slow to import
+    return assembled(path, _pages(path, count, ocr, cache), preview)
 
-        return with_ocr(path, surveys, ocr, cache)
-    return assembled(path, [survey.page for survey in surveys])
+
+def _pages(path: Path, count: int, ocr: OcrMode, cache: Path | None) -> Iterator[Page]:
+    """As they are read, up to the first that may need OCR. Which pages get that depends on all of them."""
+    surveys: list[Survey] = []
+    arriving = with_progress(_read_pages(path, count), f"{path.name}: page", count)
+    for survey in arriving:
+        if ocr == "always" or survey.may_need_ocr:
+            from pipeline.read.pdf.ocr import with_ocr  # its libraries are slow to import
+
+            yield from with_ocr(path, [*surveys, survey, *arriving], ocr, cache)[len(surveys) :]
+            return
+        surveys.append(survey)
+        yield survey.page
 
 
 def _open(path: Path) -> pypdfium2.PdfDocument:

@@ -5,9 +5,9 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from pipeline.document import Cell, Document, OcrMode, Table
+from pipeline.document import Cell, OcrMode, Table
 from pipeline.errors import UserError
-from pipeline.read.pages import Page, assembled
+from pipeline.read.pages import Page
 from pipeline.read.pdf.scanned import load_page
 from pipeline.read.pdf.survey import Survey
 from pipeline.read.scan import MOST_SCANNED_PAGES, recognise, why_no_ocr
@@ -17,17 +17,17 @@ _FEWEST_FIGURES = 8  # on a page whose OCR layer is worth checking against the p
 _MOST_STAMPED_WORDS = 60  # that a library or a scanner sets on a scanned page
 
 
-def with_ocr(path: Path, surveys: list[Survey], ocr: OcrMode, cache: Path | None) -> Document:
+def with_ocr(path: Path, surveys: list[Survey], ocr: OcrMode, cache: Path | None) -> list[Page]:
     pages = [survey.page for survey in surveys]
     wanted = list(range(len(surveys))) if ocr == "always" else _worth_ocr(surveys)
     if advice := why_no_ocr(ocr) if wanted else "":
         if ocr == "always":
             raise UserError(f"{path} is to be read by OCR{advice}")
-        return assembled(path, pages, advice)
+        return [page._replace(advice=advice) for page in pages]
     load = partial(load_page, use_layer=ocr != "always")
     for index, scanned in zip(wanted, recognise(path, load, wanted, cache), strict=True):
         pages[index] = scanned if ocr == "always" else _better(surveys[index], scanned)
-    return assembled(path, pages)
+    return pages
 
 
 def _worth_ocr(surveys: list[Survey]) -> list[int]:

@@ -20,7 +20,7 @@ Load = Callable[[Path, int], Picture | None]  # a file and a page's index -> its
 def read_picture_file(path: Path, ocr: OcrMode, cache_folder: Path | None) -> Document:
     count = pictures.count_pages(path)
     if advice := why_no_ocr(ocr):
-        return assembled(path, [Page([], "image")], advice)
+        return assembled(path, [Page([], "image", advice=advice)])
     return assembled(path, recognise(path, pictures.from_file, range(count), cache_folder))
 
 
