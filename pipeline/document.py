@@ -71,7 +71,7 @@ class Table:
         """Field by field, cells pass between processes in a third of the time that they take one by one."""
         fields = list(zip(*chain.from_iterable(self.rows), strict=True))
         if fields:
-            fields[0] = tuple(map(intern, fields[0]))  # equal texts then travel once, and share their memory
+            fields[_TEXT] = tuple(map(intern, fields[_TEXT]))  # equal texts then travel once, and share their memory
             fields[_BOX] = tuple([box and box[:] for box in fields[_BOX]])
         return _table_of, (fields, list(map(len, self.rows)), self.aligned)
 
@@ -89,7 +89,7 @@ class Table:
 
 
 _line: Callable[[Cell], int] = attrgetter("line")
-_BOX = Cell._fields.index("box")
+_TEXT, _BOX = map(Cell._fields.index, ("text", "box"))
 
 
 def _table_of(fields: list[tuple[Any, ...]], lengths: list[int], aligned: bool) -> Table:

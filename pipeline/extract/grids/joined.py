@@ -14,7 +14,7 @@ _JOINED = {
     _TIMES: re.compile(rf"[Øø⌀]?{_NUMBER}{_TIMES}{_NUMBER}{_TIMES}{_NUMBER}( ?[^\W\d]+)?"),
     _SLASH: re.compile(rf"([\d .,]*\d){_SLASH}([\d .,]*\d)( ?[^\W\d]+)?"),
 }
-_SIGNS = {_TIMES: "xXхХ×*", _SLASH: "/"}
+_SIGNS = {_TIMES: "xXхХ×*", _SLASH: "/"}  # counting these rules out most columns quickly
 _LAST_WORD = re.compile(r"([^\s,(\[]+)(.*)")
 
 

@@ -17,7 +17,7 @@ from pipeline.extract.meaning.titles import family_named
 from pipeline.numbers import is_number
 from schemas.bearings.designations import decode
 
-FIRST_CELLS = 6
+FIRST_CELLS = 6  # among which most rows of values have two numbers
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic", "dynamic_radial_n", "static_radial_n"}
 _CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one
 _SIZES = (

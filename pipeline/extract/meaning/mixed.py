@@ -48,13 +48,13 @@ def _name_reader(outline: Outline) -> Callable[[list[Cell]], list[str]]:
     prefixes = [at for at in names.own if at == names.own[0] - 1 and at not in names.texts]
 
     def names_of(row: list[Cell]) -> list[str]:
-        found = [name for at in columns if at < len(row) and (name := _first_name(row[at].text))]
+        found = [name for at in columns if at < len(row) and (name := _name_in(row[at].text))]
         return [" ".join([*(row[at].text for at in prefixes), name]).strip() for name in found] if prefixes else found
 
     return names_of
 
 
-def _first_name(text: str) -> str | None:
+def _name_in(text: str) -> str | None:
     name = listed_names(without_ornaments(text))[0]
     return name.strip() if is_name(name) else None
 
