@@ -24,7 +24,7 @@ Record = dict[str, Any]
 
 
 def create_database(file: Path) -> Connection:
-    connection = duckdb.connect()
+    connection = duckdb.connect(config={"checkpoint_threshold": "1TB"})  # the file is written once, when it is full
     connection.execute(f"ATTACH {literal(str(file.absolute()))} AS building ({', '.join(STORAGE)}); USE building")
     return connection
 

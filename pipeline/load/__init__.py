@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import pandas as pd
 
 from pipeline.database import Connection, execute_all
-from pipeline.load.statements import add_keys, comments, create_family_view, create_table, fill_parts
+from pipeline.load.statements import add_keys, comments, create_family_view, create_table, fill_parts, pivot_values
 from pipeline.parallel.background import BackgroundDatabase
 from pipeline.tabulate.frames import Dataset
 from schemas.registry import Field, TableSpec, families, tables
@@ -22,8 +22,10 @@ def load(database: BackgroundDatabase, frames: Iterable[tuple[str, pd.DataFrame]
         dataset[name] = frame
         if name != "source_lines":
             database.run(_insert, name, frame)
-    database.run(execute_all, add_keys())
-    database.run(execute_all, [fill_parts(set(dataset["part_values"]["quantity"].unique()))])
+        if name == "part_values":  # DuckDB works on these while the parts are checked
+            database.run(execute_all, add_keys())
+            database.run(execute_all, [pivot_values(set(frame["quantity"].unique()))])
+    database.run(execute_all, [fill_parts()])
     database.run(_insert, "source_lines", _cited_lines(dataset))
 
 

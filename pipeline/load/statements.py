@@ -25,23 +25,27 @@ def add_keys() -> Iterator[str]:
         yield f'ALTER TABLE "{name}" ADD PRIMARY KEY ({quoted(tables()[name].key)})'
 
 
-def fill_parts(printed: Container[str]) -> str:
-    """`parts` is stored, not a view: nearly every query reads it, and each would pivot all values again.
-
-    Only the `printed` quantities are pivoted, as an empty column would cost as much as a full one.
-    """
+def pivot_values(printed: Container[str]) -> str:
+    """Only the `printed` quantities, as an empty column would cost as much as a full one."""
     numbers, texts = ([name for name in quantities_of(kind) if name in printed] for kind in ("number", "text"))
     return f"""
+        CREATE TEMP TABLE wide_parts AS
+        FROM catalog_parts {_join_values("value", numbers)} {_join_values("text", texts)}
+    """
+
+
+def fill_parts() -> str:
+    """`parts` is stored, not a view: nearly every query reads it, and each would pivot all values again."""
+    return """
         INSERT INTO parts BY NAME
         SELECT * EXCLUDE (flagged), if(flagged, 'flagged', 'ok') AS status
-        FROM catalog_parts
+        FROM wide_parts
         JOIN (SELECT catalog, maker FROM catalogs) USING (catalog)
-        {_join_values("value", numbers)}
-        {_join_values("text", texts)}
         LEFT JOIN (
             SELECT catalog, part_key, bool_or(severity <> 'info') AS flagged FROM findings GROUP BY ALL
         ) USING (catalog, part_key)
-        ORDER BY catalog, page, line, part_key
+        ORDER BY catalog, page, line, part_key;
+        DROP TABLE wide_parts
     """
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from pipeline.document import Cell, Document, Table
 from pipeline.extract.cells import is_dash, item_of, split_unit
@@ -29,7 +29,7 @@ def turned_grid(table: Table) -> Grid | None:
     rows = [row for row in table.rows if len(row) > 2][:MOST_ROWS]
     if any(_is_value(row[0]) and _is_value(row[1]) for row in rows):
         return None  # as in most tables, which spares looking at all their cells
-    measures = [row for row in rows if sum(_is_value(cell) for cell in row) > 1]
+    measures = [row for row in rows if list(islice(filter(_is_value, row), 1, 2))]  # with a second value
     labels = min((sum(1 for _ in takewhile(lambda cell: not _is_value(cell), row)) for row in measures), default=0)
     if not 0 < labels <= LABEL_COLUMNS or not _has_sizes([_label(row[:labels]) for row in measures]):
         return None
