@@ -15,8 +15,12 @@ from pipeline.tabulate.rows import Rows, catalog_rows
 if TYPE_CHECKING:
     from pipeline.extract.ahead import ReadAhead
 
+# Freeing the objects of a long source takes a while, and a worker that has no further job ends without doing so.
+_last_source: list[object] = []
+
 
 def source_rows(source: Path, ocr: OcrMode, page_cache: Path | None, when_read: Callable[[], None]) -> Rows:
+    _last_source.clear()
     sidecar = load_sidecar(sidecar_of(source))
 
     @cache
@@ -33,5 +37,6 @@ def source_rows(source: Path, ocr: OcrMode, page_cache: Path | None, when_read: 
     with naming_errors(source):
         extraction = extract(document, sidecar, ahead())
         require_usable(extraction)
+    _last_source.extend((document, extraction))
     about = {"catalog": catalog_of(source), "file": printable(source.name), "sha256": sha256(source)}
     return catalog_rows(about | sidecar.model_dump(include={"maker", "title", "edition"}), document, extraction)

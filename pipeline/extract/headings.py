@@ -93,6 +93,12 @@ def parse_heading(text: str) -> Heading:
     )
 
 
+@lru_cache(maxsize=8192)
+def may_name_units(text: str) -> bool:
+    """Far quicker than parsing it."""
+    return len(text) <= _LONGEST and bool(_take_units(_with_words_apart(text))[1])
+
+
 def _with_words_apart(text: str) -> str:
     text = _WORD_AS_SUBSCRIPT.sub(r"\1 ", _SCRIPT_CHANGE.sub(" ", text.replace("_", " ")))
     return _LIMIT_GLUED.sub(r"\1 \2", _THOUSAND.sub(r"\g<0> ", _unit_apart(text)))

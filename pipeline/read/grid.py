@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 from operator import attrgetter
 
 from pipeline.document import Cell, Table
@@ -15,7 +15,7 @@ MAX_CELLS = 5_000_000
 _NUMBER = re.compile(r"[-+±≈]?[.,]?\d[\d .,/]*(?:[eE][-+]?\d+| [A-Za-z]{1,3})?")
 _LABEL = re.compile(r"\d[A-Z]+\d?")
 _PROSE = re.compile(r"[^\W\d_]{5}|[a-zа-я]{2}")
-_text = attrgetter("text")
+_text, _column, _span = map(attrgetter, ("text", "column", "span"))
 
 
 class UnreadableError(Exception):
@@ -107,15 +107,17 @@ def _lines(rows: list[Row]) -> Iterator[Cell]:
 
 def _table(rows: list[Row]) -> Table:
     """Leaves out the columns that are empty throughout, such as the spacers of a converted PDF."""
-    columns = sorted({cell.column for row in rows for cell in row})
+    columns = sorted(set(map(_column, chain.from_iterable(rows))))
     check_size(len(columns) * len(rows))
-    grid = []
-    for row in rows:
-        grid.append(list(row) if len(row) == len(columns) else _padded(row, columns))
-        for index, cell in enumerate(grid[-1]):
-            if cell.span > 1:
-                grid[-1][index] = cell._replace(span=bisect_left(columns, cell.column + cell.span) - index)
+    grid = [row if len(row) == len(columns) else _padded(row, columns) for row in rows]
+    if max(map(_span, chain.from_iterable(rows))) > 1:
+        grid = [[_spanning(cell, index, columns) for index, cell in enumerate(row)] for row in grid]
     return Table(grid, aligned=True)
+
+
+def _spanning(cell: Cell, index: int, columns: list[int]) -> Cell:
+    """Over those of its columns that are kept."""
+    return cell._replace(span=bisect_left(columns, cell.column + cell.span) - index) if cell.span > 1 else cell
 
 
 def _padded(row: Row, columns: list[int]) -> Row:

@@ -37,6 +37,6 @@ def widen(parts: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
         grids.append(pd.DataFrame(grid, columns=printed + suffix, copy=False))
 
     texts = values.dropna(subset="text").pivot(index="row", columns="quantity", values="text")
-    texts = texts.reindex(index=parts.index, columns=quantities_of("text")).astype("str")
+    texts = texts.reindex(columns=quantities_of("text")).astype("str").reindex(parts.index)
     plastic_cage = texts["cage_note"].str.contains(PLASTIC, case=False)
     return pd.concat([parts, *grids, texts], axis="columns").assign(plastic_cage=plastic_cage)

@@ -38,6 +38,11 @@ def typed(cells: NDArray[Any], field: Field) -> ExtensionArray:
     return array
 
 
+def nulls(count: int, field: Field) -> ExtensionArray:
+    array: ExtensionArray = pd.array([None], DTYPES[field.type]).repeat(count)
+    return array
+
+
 def _numbers(cells: NDArray[Any]) -> NDArray[Any]:
     try:
         return cells.astype(float)
@@ -94,8 +99,8 @@ def describe(row: Record, columns: Iterable[str]) -> str:
 def _untyped(fields: Iterable[Field], raw: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
     for field in fields:
         if field.type != "text":
-            nulls = np.flatnonzero(pd.isna(frame[field.name].array))
-            for row in frame.index[nulls[pd.notna(raw[field.name].to_numpy()[nulls])]]:
+            empty = np.flatnonzero(pd.isna(frame[field.name].array))
+            for row in frame.index[empty[pd.notna(raw[field.name].to_numpy()[empty])]]:
                 yield Doubt(row, field.name, f"expected {TYPE_NAMES[field.type]}")
 
 

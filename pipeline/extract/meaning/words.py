@@ -18,9 +18,19 @@ _LATIN = str.maketrans("ВСТН", "BCTH")
 class Words:
     def __init__(self, lines: list[str]) -> None:
         self.lines = [line for line in lines if len(line) <= LONGEST and not _is_sentence(line)]
-        self.order: list[str] = [tag for line in _unbroken(self.lines) for tag in _tags(line)]
-        self.tags = set(self.order)
-        self.units = {tag.removeprefix("unit=") for tag in self.tags if tag.startswith("unit=")}
+
+    @cached_property
+    def order(self) -> list[str]:
+        """Only on demand, as most tables are settled without them."""
+        return [tag for line in _unbroken(self.lines) for tag in _tags(line)]
+
+    @cached_property
+    def tags(self) -> set[str]:
+        return set(self.order)
+
+    @cached_property
+    def units(self) -> set[str]:
+        return {tag.removeprefix("unit=") for tag in self.tags if tag.startswith("unit=")}
 
     def has(self, *tags: str) -> bool:
         return not self.tags.isdisjoint(tags)

@@ -54,7 +54,9 @@ def describe(
         traits |= {} if rule.default else {**rule.traits, **match.groupdict()}
     if family == "angular_contact_ball" and traits.get("row_count") == 1 and "contact_angle_deg" not in traits:
         traits |= contact_angle(suffix)
-    return family, _with_rows({name: value for name, value in traits.items() if value is not None})
+    if None in traits.values():
+        traits = {name: value for name, value in traits.items() if value is not None}
+    return family, _with_rows(traits)
 
 
 def _with_rows(traits: dict[str, Any]) -> dict[str, Any]:
