@@ -50,7 +50,6 @@ def run_build(
         if len(sources) == 1:  # reading its pages takes all cores, and what follows only one
             jobs.when_done(is_read.release)
             is_read.acquire()
-        jobs.wait_for_idle_core()
         with BackgroundDatabase(stage / DATABASE) as database:
             for needs_no_rows in (create_tables, derive, describe):
                 database.run_once(needs_no_rows)

@@ -2,14 +2,13 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
-from itertools import islice
+from concurrent.futures import BrokenExecutor, Executor, Future
 from pathlib import Path
 
 from pipeline.errors import UserError, print_traceback_on_request, printable
 from pipeline.files.cache import Cache
 from pipeline.files.sources import BadSource, refusal
-from pipeline.parallel.workers import lone_worker, worker_count
+from pipeline.parallel.workers import lone_worker
 from pipeline.tabulate.rows import Rows, failure_rows
 
 Work = Callable[[Path], Rows]
@@ -37,9 +36,6 @@ class Jobs:
         """Calls it once for each job."""
         for job in self._jobs.values():
             job.add_done_callback(lambda _: call())
-
-    def wait_for_idle_core(self) -> None:
-        list(islice(as_completed(self._jobs.values()), max(0, len(self._jobs) - worker_count() + 1)))
 
     def rows(self) -> Iterator[Rows]:
         """Those of each good source in turn, and last those that record the bad ones."""

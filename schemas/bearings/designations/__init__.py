@@ -13,7 +13,7 @@ from functools import lru_cache
 from schemas.bearings.designations import forms, gost, numbered, spelled
 from schemas.bearings.designations.decoded import Decoded, spelling
 
-__all__ = ["Decoded", "decode", "sure_family"]
+__all__ = ["Decoded", "decode", "standard_readings", "sure_family"]
 
 
 @lru_cache(maxsize=2**18)
@@ -24,6 +24,14 @@ def decode(designation: str) -> tuple[Decoded, ...]:
         return (respelt[1],)
     found = [*spelled.decode(text), *numbered.decode(text)]
     return (*([each for each in found if each.sure] or found), *gost.decode(text))
+
+
+def standard_readings(designation: str, family: str) -> list[Decoded]:
+    """As an ISO or GOST number of this family. Names of other kinds are ruled out first, being slow to read."""
+    text = spelling(designation)
+    if all(each.family != family for system in (numbered, gost) for each in system.decode(text)):
+        return []
+    return [each for each in decode(designation) if each.family == family and each.system != "spelled"]
 
 
 @lru_cache(maxsize=65536)

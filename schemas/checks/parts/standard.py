@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from schemas.bearings.designations import Decoded, decode
+from schemas.bearings.designations import Decoded, standard_readings
 from schemas.bearings.iso_ratings import Floats
 from schemas.bearings.sizes import is_standard, standard_of
 from schemas.checks.parts.columns import printed
@@ -120,9 +120,7 @@ def _as_standard(reading: Decoded, designation: str) -> _Standard:
 
 def _best_reading(designation: str, family: str, sizes: Sizes) -> Decoded | None:
     spellings = dict.fromkeys([designation, designation.replace(" ", "")])  # 692 X is 692X
-    readings = [
-        each for name in spellings for each in decode(name) if each.family == family and each.system != "spelled"
-    ]
+    readings = [each for name in spellings for each in standard_readings(name, family)]
     return min(readings, key=lambda each: (sum(misfits := _misfits(each, sizes)), misfits), default=None)
 
 
