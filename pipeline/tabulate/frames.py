@@ -39,9 +39,8 @@ def _common_rows() -> Rows:
 
 
 def _frame(table: TableSpec, pieces: list[Columns]) -> pd.DataFrame:
-    """Untyped, and with only the columns that some piece has. Validation adds the others, and gives the types."""
-    given = {name for columns in pieces for name in columns}
-    joined = {field.name: np.empty(sum(map(length, pieces)), object) for field in table.columns if field.name in given}
+    """Untyped: validation gives the types, and reports a cell that does not fit."""
+    joined = {field.name: np.empty(sum(map(length, pieces)), object) for field in table.columns}
     start = 0
     for columns in pieces:
         if unknown := columns.keys() - joined.keys():

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from schemas.checks.rule import Failure, failures
-from schemas.checks.tables import cell_schema, describe, nulls, row_schema, typed
+from schemas.checks.tables import cell_schema, describe, row_schema, typed
 from schemas.checks.technical import technical_schema
 from schemas.registry import TableSpec
 
@@ -15,13 +15,8 @@ def validate_table(
     table: TableSpec, raw: pd.DataFrame, loaded: Mapping[str, pd.DataFrame]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows that may be loaded, and the findings. `loaded` holds the tables that this one refers to."""
-    given = raw.reset_index(drop=True)
-    raw = given.reindex(columns=[field.name for field in table.columns])
-    cells = {
-        field.name: typed(raw[field.name].to_numpy(), field) if field.name in given else nulls(len(raw), field)
-        for field in table.columns
-    }
-    frame = pd.DataFrame(cells, copy=False)
+    raw = raw.reset_index(drop=True).reindex(columns=[field.name for field in table.columns])
+    frame = pd.DataFrame({field.name: typed(raw[field.name].to_numpy(), field) for field in table.columns}, copy=False)
     if frame.empty:
         return frame, pd.DataFrame()
 

@@ -38,11 +38,6 @@ def typed(cells: NDArray[Any], field: Field) -> ExtensionArray:
     return array
 
 
-def nulls(count: int, field: Field) -> ExtensionArray:
-    array: ExtensionArray = pd.array([None], DTYPES[field.type]).repeat(count)
-    return array
-
-
 def _numbers(cells: NDArray[Any]) -> NDArray[Any]:
     try:
         return cells.astype(float)
