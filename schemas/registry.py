@@ -3,8 +3,9 @@
 It gives the pandera columns, the DDL and comments, the data package and the data dictionary.
 """
 
+import fnmatch
+import re
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -53,6 +54,7 @@ class TableSpec:
     references: tuple[Reference, ...] = ()
     derived: bool = False  # made by SQL from the loaded tables
     exported_from: str | None = None  # the view that its files are written from, where it is too long itself
+    in_key_order: bool = False  # a view that sorts its parts before it multiplies them, and so spares the export's sort
 
 
 @dataclass(frozen=True)
@@ -107,14 +109,14 @@ def _table(name: str, entry: dict[str, Any]) -> TableSpec:
     for group in entry.get("include", ()):
         columns += {"traits": traits, "quantities": quantities}[group]().values()
     references = tuple(Reference(**_frozen(reference)) for reference in entry.get("references", ()))
-    key = tuple(entry.get("key", ()))
-    origin = entry.get("derived", False), entry.get("exported_from")
-    return TableSpec(name, entry["description"], tuple(columns), key, references, *origin)
+    plain = _frozen({key: value for key, value in entry.items() if key not in ("columns", "include", "references")})
+    return TableSpec(name, columns=tuple(columns), references=references, **plain)
 
 
 def _family_view(family: Family) -> TableSpec:
     patterns = ("series", "unit_system", "stainless", "mass_g", *family.expects, *family.shows)
-    shown = [name for name in quantities() | traits() if any(fnmatchcase(name, pattern) for pattern in patterns)]
+    matches = re.compile("|".join(map(fnmatch.translate, patterns))).match
+    shown = filter(matches, quantities() | traits())
     names = ("catalog", "maker", "designation", "part_key", "status", *shown, "line", "page")
     description = f"{family.description}: its rows of parts, with the columns that apply to it"
     columns = tuple(_shared_fields()[name] for name in names)

@@ -43,10 +43,16 @@ WITH grid AS (
     FROM (SELECT unnest(['ball', 'roller']) AS rolling_element),
         (SELECT unnest([100, 500, 1000, 3000, 10000, 30000])::DOUBLE AS speed_rpm),
         (SELECT unnest([1000, 5000, 10000, 20000])::DOUBLE AS life_h)
+), grids AS (
+    SELECT rolling_element,
+        list(struct_pack(speed_rpm, life_h, speed_factor, life_factor) ORDER BY speed_rpm, life_h) AS points
+    FROM grid GROUP BY ALL
+), rated AS (
+    FROM _ratings JOIN grids USING (rolling_element) WHERE rating_n > 0 ORDER BY catalog, part_key
 ), loads AS (
     SELECT *, rating_n * speed_factor / life_factor AS load_n
-    FROM _ratings JOIN grid USING (rolling_element)
-    WHERE rating_n > 0 AND speed_rpm <= coalesce(top_speed_rpm, 1000)
+    FROM (SELECT *, unnest(points, recursive := true) FROM rated)
+    WHERE speed_rpm <= coalesce(top_speed_rpm, 1000)
 )
 SELECT catalog, part_key, speed_rpm, life_h, round(speed_factor, 6) AS speed_factor,
     round(life_factor, 6) AS life_factor, rating_n, round(load_n, 3) AS max_load_n,

@@ -37,11 +37,17 @@ WITH classes AS (
     WHERE s.contact NOT IN ('cup', 'cage') OR h.upper_um IS NOT NULL
 ), fits_by_size AS (
     -- Parts share their sizes and tolerances, so each fit is worked out once.
-    SELECT b.*, tolerance_class, fit_range_um(seat, b.upper_um, b.lower_um, iso.upper_um, iso.lower_um) AS fit
+    SELECT b.*, list(struct_pack(
+        tolerance_class, range_um := fit_range_um(seat, b.upper_um, b.lower_um, iso.upper_um, iso.lower_um)::DOUBLE[2]
+    ) ORDER BY tolerance_class) AS fits
     FROM (SELECT DISTINCT seat, contact, nominal_mm, upper_um, lower_um FROM bearings) b
     JOIN classes USING (seat, contact) JOIN iso_limits iso USING (tolerance_class)
     WHERE _in_range(nominal_mm, iso.over_mm, iso.upto_mm)
+    GROUP BY ALL
+), fitted AS (
+    FROM bearings JOIN fits_by_size USING (seat, contact, nominal_mm, upper_um, lower_um)
+    ORDER BY catalog, part_key, seat
 )
-SELECT catalog, part_key, seat, tolerance_class, fit[1] AS min_interference_um, fit[2] AS max_interference_um,
+SELECT catalog, part_key, seat, tolerance_class, range_um[1] AS min_interference_um, range_um[2] AS max_interference_um,
     contact, in_housing, status
-FROM bearings JOIN fits_by_size USING (seat, contact, nominal_mm, upper_um, lower_um);
+FROM (SELECT *, unnest(fits, recursive := true) FROM fitted);
