@@ -45,8 +45,18 @@ class Cell(NamedTuple):
     evidence: str | None = None  # what proves that repair; with an empty `text`, why the value is lost
     ocr: bool = False  # the text was recognised from a picture, so its digits may be misread
 
+    def with_text(self, text: str) -> "Cell":
+        return self if text == self.text else _new_cell((text, *self[1:]))
 
-new_box, new_cell = quick_maker(Box), quick_maker(Cell)
+
+new_box, _new_cell = quick_maker(Box), quick_maker(Cell)
+
+
+def printed_cell(
+    text: str, marks: tuple[str, ...], line: int, page: int | None, column: int, span: int = 1, box: Box | None = None
+) -> Cell:
+    """One that is as the source has it. Readers make most cells so, in half the time that the class takes."""
+    return _new_cell((text, line, page, column, box, marks, span, None, None, None, False))
 
 
 class Notice(NamedTuple):
@@ -95,7 +105,7 @@ _TEXT, _BOX = map(Cell._fields.index, ("text", "box"))
 def _table_of(fields: list[tuple[Any, ...]], lengths: list[int], aligned: bool) -> Table:
     if fields:
         fields[_BOX] = tuple([box and new_box(box) for box in fields[_BOX]])
-    cells = map(new_cell, zip(*fields, strict=True))
+    cells = map(_new_cell, zip(*fields, strict=True))
     return Table([list(islice(cells, length)) for length in lengths], aligned)
 
 

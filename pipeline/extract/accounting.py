@@ -21,11 +21,8 @@ class Coverage:
     """The lines of some tables."""
 
     def __init__(self, found: Iterable[Found]) -> None:
+        """Line by line, as other tables may stand between the blocks of a dumped one."""
         self.lines: dict[int | None, set[int]] = defaultdict(set)
-        self.add_found(found)
-
-    def add_found(self, found: Iterable[Found]) -> None:
-        """Other tables may stand between the blocks of a dumped one."""
         for grid in (each.grid for each in found):
             for row in grid.header + grid.body:
                 self.lines[row[0].page].update(

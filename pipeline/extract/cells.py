@@ -18,7 +18,10 @@ _LARGEST = 1e8
 _ALIKE = 4
 _DASH = re.compile(r"\.?[-—–‒―−－]{1,3}|n/a", re.IGNORECASE)
 _DEVIATION = re.compile(r"(?:(?<= )|^)(?:[-+] ?0[.,]\d{3}|0)(?= |$)")
-_ORNAMENT = re.compile(r"^[a-z\ufffd] (?=[\dA-Z])|^[^\w(\ufffd=+@-]+|[*†‡ ]+$|(?: ;)? \(?\d\)$")
+_ORNAMENT_BEFORE = re.compile(r"[a-z\ufffd] (?=[\dA-Z])|[^\w(\ufffd=+@-]*")
+_ORNAMENT_AFTER = re.compile(r"[*†‡ ]+$|(?: ;)? \(?\d\)$")
+# (0.15) is a value outside the standard; 6.350 (1/4) repeats itself in inches.
+_AROUND_NUMBER = re.compile(r"^[(≈~] ?([^()]*?)\)?$|(?<=\d) \([-\d/ ]+\)$")
 _NAME = re.compile(r"(?=.*\d)\w[\w ./,×+()-]{0,39}")
 _NO_NAME = re.compile(r"[a-zа-я]{5}|[^\W\d]{10}|\d[eE]\+\d")  # words, or a number that a spreadsheet has spoilt
 _OPTIONAL_SUFFIX = re.compile(r"(.*\d[A-Z]*) ?\(([A-Z]{1,2})\)")
@@ -42,8 +45,7 @@ class Content(NamedTuple):
 def item_of(text: str, decimal: DecimalMark | None) -> Item:
     if _DASH.fullmatch(text):
         return Item(text, "dash")
-    # (0.15) is a value outside the standard; 6.350 (1/4) repeats itself in inches.
-    bare = re.sub(r"^[(≈~] ?([^()]*?)\)?$|(?<=\d) \([-\d/ ]+\)$", r"\1", text)
+    bare = _AROUND_NUMBER.sub(r"\1", text) if text[-1:] == ")" or text[:1] in "(≈~" else text
     if (number := parse_number(bare, decimal)) is not None:
         return Item(text, "number", number)
     if (inches := parse_fraction(text)) is not None:
@@ -83,7 +85,8 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
 @lru_cache(maxsize=65536)
 def without_ornaments(text: str) -> str:
     """A designation without the glyphs that mark popular or special parts, which symbol fonts pass off as letters."""
-    bare = _ORNAMENT.sub("", text)
+    bare = text[before.end() :] if (before := _ORNAMENT_BEFORE.match(text)) else text
+    bare = bare if bare[-1:].isalnum() else _ORNAMENT_AFTER.sub("", bare)
     return bare[:-2] if bare.endswith(".0") and bare[:-2].isdigit() and len(bare) > 4 else bare  # exported as 6204.0
 
 

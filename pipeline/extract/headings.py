@@ -71,12 +71,11 @@ def heading_of(cell: Cell) -> Heading:
 
 @lru_cache(maxsize=8192)
 def parse_heading(text: str) -> Heading:
-    if len(text) > _LONGEST or not (any(map(str.isalpha, text)) or _UNIT_IN_FIGURES.search(text)):
+    if not _may_be_heading(text):
         return Heading(text)
-    name, _, remark = text.partition(" ")
-    if name.lower() in registry.quantities():
-        return Heading(text, quantity=name.lower(), units=parse_heading(remark).units or _own_unit(name.lower()))
-    rest, units = _take_units(_with_words_apart(text))
+    if quantity := _quantity_named(text):
+        return Heading(text, quantity=quantity, units=units_in(text))
+    rest, units = _without_units(text)
     rest, meanings = _take_words(rest)
     traits = {meaning for meaning in meanings if meaning.partition("=")[0] in registry.traits()}
     tolerance_class = _TOLERANCE_CLASS.search(rest) if meanings & {"shaft", "housing"} else None
@@ -93,10 +92,27 @@ def parse_heading(text: str) -> Heading:
     )
 
 
-@lru_cache(maxsize=8192)
-def may_name_units(text: str) -> bool:
-    """Far quicker than parsing it."""
-    return len(text) <= _LONGEST and bool(_take_units(_with_words_apart(text))[1])
+def units_in(text: str) -> tuple[Unit, ...]:
+    """Those of its heading, found in a fraction of the time that the whole heading takes."""
+    if not _may_be_heading(text):
+        return ()
+    if quantity := _quantity_named(text):
+        return units_in(text.partition(" ")[2]) or _take_units(registry.quantities()[quantity].unit or "")[1]
+    return _without_units(text)[1]
+
+
+def _may_be_heading(text: str) -> bool:
+    return len(text) <= _LONGEST and (any(map(str.isalpha, text)) or bool(_UNIT_IN_FIGURES.search(text)))
+
+
+def _quantity_named(text: str) -> str | None:
+    name = text.partition(" ")[0].lower()
+    return name if name in registry.quantities() else None
+
+
+@lru_cache(maxsize=16384)
+def _without_units(text: str) -> tuple[str, tuple[Unit, ...]]:
+    return _take_units(_with_words_apart(text))
 
 
 def _with_words_apart(text: str) -> str:
@@ -108,10 +124,6 @@ def _unit_apart(text: str) -> str:
     """`d/mm` is d in millimetres, but `N/mm` is a unit of its own."""
     name, _, unit = text.partition("/")
     return f"{name} ({unit})" if unit and not _take_units(unit)[0].strip() and not _take_units(name)[1] else text
-
-
-def _own_unit(quantity: str) -> tuple[Unit, ...]:
-    return _take_units(registry.quantities()[quantity].unit or "")[1]
 
 
 def _take_units(text: str) -> tuple[str, tuple[Unit, ...]]:

@@ -34,9 +34,8 @@ def write_table(db: Connection, table: TableSpec, folder: Path) -> int:
 def _csv_field(column: Field) -> str:
     """Plain functions and casts, with no condition: DuckDB then works out each distinct value of a column once."""
     text = f'"{column.name}"::VARCHAR'
-    if column.type != "text":
+    if column.type != "text" or column.values:
         return text
-    if not column.values:
-        text = rf"regexp_replace({text}, '{CELL_START}{FORMULA_START}', '\1''\2', 'g')"
-        text = rf"regexp_replace({text}, '^''({SIGNED_NUMBER})$', '\1')"
+    text = rf"regexp_replace({text}, '{CELL_START}{FORMULA_START}', '\1''\2', 'g')"
+    text = rf"regexp_replace({text}, '^''({SIGNED_NUMBER})$', '\1')"
     return rf"""regexp_replace(replace({text}, '"', '""'), '{NEEDS_QUOTES}', '"\1"')"""

@@ -38,7 +38,10 @@ _LOOKALIKES = {
     },
 }
 _UNTIDY = re.compile(rf"[{''.join(_LOOKALIKES)}]|\x1b\[[\d;]*m")
-_NO_LANGUAGE = re.compile(r"[\0-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]|[¡-ÿ]{3,}|\(cid:\d+\)")
+# Apart, each is found by its first character; as one pattern they take five times as long.
+_NO_LANGUAGE = [
+    re.compile(each) for each in (r"[\0-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]", "[¡-ÿ][¡-ÿ]{2,}", r"\(cid:\d+\)")
+]
 
 
 def read_bytes(path: Path, limit: int, count: int = -1) -> bytes:
@@ -86,7 +89,8 @@ def tidy(text: str) -> str:
 
 def is_garbled(text: str) -> bool:
     """Whether much of the text is in no language, as a font without a character map leaves it."""
-    return sum(map(len, _NO_LANGUAGE.findall(text))) > len("".join(text.split())) / 4
+    garbage = sum(len(found) for pattern in _NO_LANGUAGE for found in pattern.findall(text))
+    return garbage > 0 and garbage > len("".join(text.split())) / 4
 
 
 def _marked(data: bytes) -> str | None:

@@ -7,9 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
-from operator import attrgetter
 
-from pipeline.document import Cell, Table, new_cell
+from pipeline.document import Cell, Table, printed_cell
 from pipeline.read.grid import Row, UnreadableError, blocks, check_size, filled, is_data
 from pipeline.read.markup import plain
 
@@ -18,10 +17,8 @@ _SEPARATORS = "\t;|,"
 _DECLARATION = re.compile(r'\A"?sep=([^\n" ])"?\1*$', re.IGNORECASE | re.MULTILINE)
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 # How exports stop Excel from turning 22205E1 into a number.
-_KEPT_AS_TEXT = re.compile(r"""^="([^"]*)"$|^'([-+.,]?\d[^']*)$""")
+_KEPT_AS_TEXT = re.compile(r"""="([^"]*)"\n?|'([-+.,]?\d[^']*)""")
 _QUOTED = re.compile(r'"[^"]*"')
-_text = attrgetter("text")
-_OTHER_FIELDS = Cell("", 0)[Cell._fields.index("marks") + 1 :]
 _SPACED = re.compile(r"\d [\d,.]*\d [\d,.]*\d \d")  # numbers that spaces part, whose commas are decimal marks
 
 
@@ -29,7 +26,9 @@ def read_delimited(text: str) -> Iterator[Cell | Table]:
     declared = _DECLARATION.match(text)
     text = _FENCE.sub("", _DECLARATION.sub("", text))
     rows = list(_rows(text, declared[1] if declared else _separator(text)))
-    _check_widths(rows, ends_line=text.endswith("\n"))
+    _check_widths(rows)
+    if not text.endswith("\n"):
+        _check_end(rows)
     for frame in _without_index(rows):
         yield from blocks(frame)
 
@@ -62,7 +61,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     try:
         for fields in reader:
             texts = enumerate(map(_plain, fields), 1)
-            yield [new_cell((text, line, None, column, None, marks, *_OTHER_FIELDS)) for column, (text, marks) in texts]
+            yield [printed_cell(text, marks, line, None, column) for column, (text, marks) in texts]
             start, line = line, reader.line_num + 1
     except csv.Error:
         raise UnreadableError(f"line {line} starts a field that does not end. A closing quote is missing") from None
@@ -72,35 +71,44 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 
 @lru_cache(maxsize=65536)
 def _plain(field: str) -> tuple[str, tuple[str, ...]]:
-    return plain(_KEPT_AS_TEXT.sub(r"\1\2", field))
+    kept = _KEPT_AS_TEXT.fullmatch(field)
+    return plain(kept[1] or kept[2] or "" if kept else field)
 
 
-def _check_widths(rows: list[Row], ends_line: bool) -> None:
-    """A stray separator or a cut-off row would put plausible numbers in the wrong place."""
+def _check_widths(rows: list[Row]) -> None:
+    """A stray separator would put plausible numbers in the wrong place."""
     fields = named = 0
-    widths = []
     for row in rows:
-        if not (values := filled(row)):
+        if len(row) <= named or not (values := filled(row)):
             continue
-        last, final, ends_in_data = values[-1].column, row, is_data(values)
-        widths += [len(row)] if ends_in_data else []
-        if len(row) > 1 and not ends_in_data:
+        last = values[-1].column
+        if len(row) > 1 and (len(row) > fields or last > named) and not is_data(values):
             fields, named = max(fields, len(row)), max(named, last)
         elif 0 < fields < len(row) and last > named:
             raise UnreadableError(
                 f"line {row[0].line} has {len(row)} fields, but the header has {fields}. "
                 "Put quotes around a value that holds the separator, such as a decimal comma"
             )
-    if not ends_line and len(widths) > 1 and ends_in_data and widths[-1] < min(widths[:-1]):
+
+
+def _check_end(rows: list[Row]) -> None:
+    """The last row is cut off if it is shorter than every other row of values."""
+    backwards = filter(filled, reversed(rows))
+    final = next(backwards, [])
+    widths = (len(row) for row in backwards if is_data(row))
+    if is_data(final) and next(widths, 0) > len(final) and all(width > len(final) for width in widths):
         raise UnreadableError(f"truncated: it ends in the middle of line {final[0].line}")
 
 
 def _without_index(rows: list[Row]) -> list[list[Row]]:
     """Takes off the row and column numbers that pandas writes. Where frames have no header, each 0 starts a new one."""
-    head, *body = [row for row in rows if any(map(_text, row))] or [[]]
+    head = next(filter(filled, rows), [])
+    if not head or head[0].text not in ("", "0"):
+        return [rows]
+    _, *body = filter(filled, rows)
     index = [row[0].text for row in body]
     counted = all(now in {"0", str(int(before) + 1)} for before, now in pairwise(["-1", *index]))
-    indexed = bool(head and body) and not head[0].text and counted
+    indexed = bool(body) and not head[0].text and counted
     labels = [cell.text for cell in head[indexed:]]
     if labels != [str(number) for number in range(len(labels))]:
         return [[row[1:] for row in rows] if indexed else rows]

@@ -3,7 +3,8 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import chain, groupby, islice
+from functools import lru_cache
+from itertools import chain, groupby
 from operator import attrgetter
 
 from pipeline.document import Cell, Table
@@ -34,9 +35,15 @@ def filled(row: Row) -> Row:
 
 def is_data(row: Row) -> bool:
     """Whether three cells or a third of them are numbers, and the row is no mere note such as `Edition, 2024`."""
+    if sum(map(_is_number, map(_text, row[-3:]))) == 3:
+        return True  # as most rows of a long list are
     row = filled(row)
-    numbers = islice(filter(_NUMBER.fullmatch, map(_text, row)), 3)
-    return not _is_note(row) and len(list(numbers)) >= min(3, len(row) / 3)
+    return not _is_note(row) and sum(map(_is_number, map(_text, row))) >= min(3, len(row) / 3)
+
+
+@lru_cache(maxsize=8192)
+def _is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text))
 
 
 def blocks(rows: Iterable[Row]) -> Iterator[Cell | Table]:

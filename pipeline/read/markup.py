@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
 
-from pipeline.document import Cell
+from pipeline.document import Cell, printed_cell
 from pipeline.read.decode import tidy
 
 _COMMANDS = {
@@ -62,7 +62,7 @@ _without_commands = _rules(
 
 def cell(source: str, line: int, page: int | None = None, column: int = 1, span: int = 1) -> Cell:
     text, marks = plain(source)
-    return Cell(text, line, page, column, None, marks, span)
+    return printed_cell(text, marks, line, page, column, span)
 
 
 @lru_cache(maxsize=65536)

@@ -1,6 +1,8 @@
 """The rows of all catalogs -> one dataframe for each table that is loaded."""
 
 from collections.abc import Iterable
+from itertools import chain, repeat
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,7 +11,7 @@ from pipeline import __version__
 from pipeline.database import FORMAT_VERSION
 from pipeline.tabulate.rows import Columns, Rows, length, to_columns
 from schemas import iso286
-from schemas.registry import TableSpec, families, quantities, tables
+from schemas.registry import Field, TableSpec, families, quantities, tables
 
 Dataset = dict[str, pd.DataFrame]
 
@@ -40,13 +42,14 @@ def _common_rows() -> Rows:
 
 def _frame(table: TableSpec, pieces: list[Columns]) -> pd.DataFrame:
     """Untyped: validation gives the types, and reports a cell that does not fit."""
-    joined = {field.name: np.empty(sum(map(length, pieces)), object) for field in table.columns}
-    start = 0
-    for columns in pieces:
-        if unknown := columns.keys() - joined.keys():
-            raise KeyError(f"table {table.name} has no column {', '.join(unknown)}")  # a bug, which must not lose data
-        end = start + length(columns)
-        for name, cells in columns.items():
-            joined[name][start:end] = np.fromiter(cells, object, end - start)
-        start = end
-    return pd.DataFrame(joined, dtype=object, copy=False)
+    if unknown := set().union(*pieces) - {field.name for field in table.columns}:
+        raise KeyError(f"table {table.name} has no column {', '.join(unknown)}")  # a bug, which must not lose data
+    return pd.DataFrame({field.name: _column(field, pieces) for field in table.columns}, copy=False)
+
+
+def _column(field: Field, pieces: list[Columns]) -> "pd.Series[Any]":
+    count = sum(map(length, pieces))
+    if field.type != "text" and not any(field.name in columns for columns in pieces):
+        return pd.Series(np.full(count, np.nan), copy=False)  # far quicker to check than as many objects
+    cells = chain.from_iterable(columns.get(field.name) or repeat(None, length(columns)) for columns in pieces)
+    return pd.Series(np.fromiter(cells, object, count), dtype=object, copy=False)

@@ -1,7 +1,8 @@
 """One catalog's extraction -> its rows of the registry's tables, held as plain columns."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from operator import attrgetter
+from itertools import repeat
+from operator import attrgetter, is_not
 from typing import Any
 
 from pipeline.document import Box, Document
@@ -32,7 +33,7 @@ def catalog_rows(about: Record, document: Document, extraction: Extraction) -> R
         **extraction.technical,
     }
     rows = {name: to_columns(table) for name, table in records.items()} | {"part_values": _values(keyed)}
-    return {name: {"catalog": [about["catalog"]] * length(columns), **columns} for name, columns in rows.items()}
+    return {name: {"catalog": [about["catalog"]] * length(each), **_in_use(each)} for name, each in rows.items()}
 
 
 def failure_rows(bad_sources: Iterable[BadSource]) -> Rows:
@@ -47,6 +48,10 @@ def to_columns(records: Iterable[Record]) -> Columns:
 
 def length(columns: Columns) -> int:
     return max(map(len, columns.values()), default=0)
+
+
+def _in_use(columns: Columns) -> Columns:
+    return {name: cells for name, cells in columns.items() if any(map(is_not, cells, repeat(None)))}
 
 
 def _part(key: str, part: Part) -> Record:

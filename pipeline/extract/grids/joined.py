@@ -9,12 +9,12 @@ from pipeline.extract.headings import parse_heading
 SAMPLE = 40  # rows
 HEADER_ROWS = 8
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
-_TIMES, _SLASH = r" ?[xXхХ×*] ?", r" ?/ ?"
+_SIGNS = {rf" ?[{signs}] ?": signs for signs in ("xXхХ×*", "/")}  # counting these rules out most columns quickly
+_TIMES, _SLASH = _SIGNS
 _JOINED = {
     _TIMES: re.compile(rf"[Øø⌀]?{_NUMBER}{_TIMES}{_NUMBER}{_TIMES}{_NUMBER}( ?[^\W\d]+)?"),
     _SLASH: re.compile(rf"([\d .,]*\d){_SLASH}([\d .,]*\d)( ?[^\W\d]+)?"),
 }
-_SIGNS = {_TIMES: "xXхХ×*", _SLASH: "/"}  # counting these rules out most columns quickly
 _LAST_WORD = re.compile(r"([^\s,(\[]+)(.*)")
 
 
@@ -48,10 +48,10 @@ def _parted(cell: Cell, mark: str) -> list[Cell]:
     count = _JOINED[mark].groups - 1
     if match := _JOINED[mark].fullmatch(cell.text):
         *numbers, unit = match.groups()
-        return [cell._replace(text=number + (unit or "")) for number in numbers]
+        return [cell.with_text(number + (unit or "")) for number in numbers]
     if any(map(str.isdigit, cell.text[:1])):
         return [cell._replace(text="", evidence=f"'{cell.text}' is not {count} numbers")] * count
-    return [cell._replace(text=text) for text in _parted_heading(cell.text, mark, count) or [cell.text] * count]
+    return [cell.with_text(text) for text in _parted_heading(cell.text, mark, count) or [cell.text] * count]
 
 
 def _parted_heading(text: str, mark: str, count: int) -> list[str]:

@@ -17,7 +17,7 @@ from pipeline.extract.meaning.titles import family_named
 from pipeline.numbers import is_number
 from schemas.bearings.designations import decode
 
-FIRST_CELLS = 6  # among which most rows of values have two numbers
+LIKELY_VALUES = slice(1, 5)  # the cells among which most rows of values have two numbers
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic", "dynamic_radial_n", "static_radial_n"}
 _CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one
 _SIZES = (
@@ -159,7 +159,7 @@ def _is_type_number(text: str) -> bool:
 
 
 def _is_data(texts: list[str], has_blanks: bool, after_data: bool) -> bool:
-    if after_data and sum(map(is_number, texts[:FIRST_CELLS])) > 1:
+    if after_data and sum(map(is_number, texts[LIKELY_VALUES])) > 1:
         return True  # the usual row, which a long list need not look at further
     numbers = [text for text in texts if is_number(text.split(" ")[0])]
     if after_data and (len(numbers) > 1 or len(texts) < 3):

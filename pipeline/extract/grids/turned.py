@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice, takewhile
 
 from pipeline.document import Cell, Document, Table
 from pipeline.extract.cells import is_dash, item_of, split_unit
 from pipeline.extract.grids.grid import Grid, Rows
-from pipeline.extract.headings import parse_heading
+from pipeline.extract.headings import parse_heading, units_in
 from schemas.bearings.designations import decode
 from schemas.keys import part_key
 
@@ -27,7 +28,7 @@ def turned_grid(table: Table) -> Grid | None:
     if not table.aligned and len(set(map(len, table.rows))) > 1:
         return None
     rows = [row for row in table.rows if len(row) > 2][:MOST_ROWS]
-    if any(_is_value(row[0]) and _is_value(row[1]) for row in rows):
+    if any(_is_value(row[0]) and any(map(_is_value, row[1:])) for row in rows):
         return None  # as in most tables, which spares looking at all their cells
     measures = [row for row in rows if list(islice(filter(_is_value, row), 1, 2))]  # with a second value
     labels = min((sum(1 for _ in takewhile(lambda cell: not _is_value(cell), row)) for row in measures), default=0)
@@ -35,9 +36,7 @@ def turned_grid(table: Table) -> Grid | None:
         return None
     rows = [row for row in table.rows if any(cell.text or cell.evidence for cell in row[labels:])]
     body = [[_at(row, column) for row in rows] for column in range(labels, max(map(len, rows)))]
-    units = [
-        column for column in body if 2 * sum(bool(parse_heading(cell.text).units) for cell in column) > len(column)
-    ]
+    units = [column for column in body if 2 * sum(bool(units_in(cell.text)) for cell in column) > len(column)]
     header = [[_label([*row[:labels], *(column[at] for column in units)]) for at, row in enumerate(rows)]]
     return Grid(header, [column for column in body if column not in units and any(cell.text for cell in column)])
 
@@ -45,13 +44,16 @@ def turned_grid(table: Table) -> Grid | None:
 def _at(row: list[Cell], column: int) -> Cell:
     """A value that is centred over several parts is that of each."""
     spanning = (cell for at, cell in enumerate(row[: column + 1]) if cell.text and at + cell.span > column)
-    return next(spanning, row[column] if column < len(row) else row[0]._replace(text=""))._replace(span=1)
+    return next(spanning, row[column] if column < len(row) else row[0].with_text(""))._replace(span=1)
 
 
 def _is_value(cell: Cell) -> bool:
-    return cell.number is not None or any(
-        item_of(split_unit(cell.text)[0], mark).number is not None for mark in (".", ",")
-    )
+    return cell.number is not None or _spells_number(cell.text)
+
+
+@lru_cache(maxsize=65536)
+def _spells_number(text: str) -> bool:
+    return any(item_of(split_unit(text)[0], mark).number is not None for mark in (".", ","))
 
 
 def _label(cells: list[Cell]) -> Cell:
@@ -63,9 +65,7 @@ def _label(cells: list[Cell]) -> Cell:
 
 
 def _is_unit(text: str) -> bool:
-    return split_unit(f"1 {text}")[1] is not None or (
-        len(text) < 8 and bool(parse_heading(text).units) and "(" not in text
-    )
+    return split_unit(f"1 {text}")[1] is not None or (len(text) < 8 and bool(units_in(text)) and "(" not in text)
 
 
 def _has_sizes(labels: list[Cell]) -> bool:
@@ -122,7 +122,7 @@ def _value_rows(block: Cell | Table) -> list[tuple[Cell, Cell]]:
         match = _LABELLED_LINE.fullmatch(block.text) if len(block.text) < LONGEST_LINE else None
         if not (match and match["unit"] and _is_unit(match["unit"])):
             return []
-        return [(block._replace(text=f"{match['label']} ({match['unit']})"), block._replace(text=match["value"]))]
+        return [(block.with_text(f"{match['label']} ({match['unit']})"), block.with_text(match["value"]))]
     if max(map(len, block.rows)) > LABEL_COLUMNS + 2:
         return []
     pairs = []
@@ -147,7 +147,7 @@ def _title_name(line: Cell) -> Cell | None:
         if any(each.outer or each.sure for each in decode(name) if each.system != "gost")
     ]
     is_title = len(names) == 1 and not _value_rows(line)
-    return line._replace(text=names[0]) if is_title else None
+    return line.with_text(names[0]) if is_title else None
 
 
 def _labelled_name(rows: Rows) -> Cell | None:

@@ -56,7 +56,7 @@ class Figures:
         columns = columns_of(rows, self.width)
         self.texts = [[cell.text for cell in column] for column in columns]
         numbers = [
-            (cell.number if cell.number is not None else _printed_number(cell.text, decimal)) or nan
+            number_in(cell, decimal) or nan
             for column, decimal in zip(columns, decimals, strict=True)
             for cell in column
         ]

@@ -66,7 +66,7 @@ def _without_type_numbers(header: Rows) -> tuple[Rows, dict[int, int]]:
         rows.append(list(row))
         for at in types if len(firsts) > 1 else ():
             is_first = firsts[row[at].text] == at
-            rows[-1][at] = row[at]._replace(text="type" if is_first else "–")
+            rows[-1][at] = row[at].with_text("type" if is_first else "–")
             served |= {} if is_first else {at: firsts[row[at].text]}
     return rows, served
 

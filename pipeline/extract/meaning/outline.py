@@ -196,8 +196,10 @@ def _scale_by_physics(outline: Outline, places: list[Place | None]) -> float | N
     """Millimetres, inches or metres, for headed sizes with no unit and no designation that spells them."""
     if not any(place and np.isnan(place.scale) for place in places):
         return None
-    evidence, is_tiny = {}, bool(places[1] and outline.figures.middles[places[1].column] < LARGEST_IN_METRES)
-    for scale in (1.0, MM_PER_INCH, MM_PER_METRE)[: 2 + is_tiny]:
+    scales, evidence = [1.0, MM_PER_INCH], {}
+    if places[1] and outline.figures.middles[places[1].column] < LARGEST_IN_METRES:
+        scales.append(MM_PER_METRE)
+    for scale in scales:
         bore, outer, width = (place and place._replace(scale=scale) for place in places)
         envelope = envelope_of(outline.figures, (bore, outer, width))
         evidence[scale] = 2 * is_exact(envelope, _first_names(outline)) + _support(

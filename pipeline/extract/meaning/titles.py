@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from pipeline import vocabulary
 from pipeline.document import Cell
-from pipeline.extract.headings import may_name_units, parse_heading
+from pipeline.extract.headings import parse_heading, units_in
 
 LONGEST_HEADING = 90  # characters; a longer line is prose
 LARGER_TYPE = 1.05
@@ -57,7 +57,7 @@ def family_told(before: list[Cell], after: list[Cell], body: Cell) -> tuple[str 
 def title_in_dump(lines: list[Cell], first_line: int) -> str | None:
     """The nearest line above a table that names a family, else the first below. A title may be wrapped."""
     wrapped = [
-        line._replace(text=f"{line.text} {following.text}")
+        line.with_text(f"{line.text} {following.text}")
         if following.text[:1].islower()
         and len(line.text) + len(following.text) < LONGEST_HEADING
         and line.text[:1].isupper()
@@ -77,7 +77,7 @@ def title_in_dump(lines: list[Cell], first_line: int) -> str | None:
 def units_stated(lines: list[str]) -> tuple[str, ...]:
     """Millimetres wherever they are named; a unit of load or mass from a line such as "Load ratings in kN"."""
     texts = (re.sub(r"\d ?(?!mm|мм)[^\W\d]+", "", line) for line in lines)  # "12 kN" is an amount
-    headings = [parse_heading(text) for text in texts if may_name_units(text)]
+    headings = [parse_heading(text) for text in texts if units_in(text)]
     stated = [unit.name for heading in headings for unit in heading.units if unit.name == "mm"][:1]
     for dimension, subject in _SUBJECTS.items():
         units = (unit for heading in headings if subject in heading.words for unit in heading.units)

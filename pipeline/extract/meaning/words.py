@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
 from itertools import pairwise, takewhile
 
-from pipeline.extract.headings import parse_heading
+from pipeline.extract.headings import parse_heading, units_in
 from pipeline.vocabulary import symbols
 
 LONGEST = 130  # characters; a longer line is prose
@@ -20,9 +20,13 @@ class Words:
         self.lines = [line for line in lines if len(line) <= LONGEST and not _is_sentence(line)]
 
     @cached_property
+    def _whole_lines(self) -> list[str]:
+        return _unbroken(self.lines)
+
+    @cached_property
     def order(self) -> list[str]:
         """Only on demand, as most tables are settled without them."""
-        return [tag for line in _unbroken(self.lines) for tag in _tags(line)]
+        return [tag for line in self._whole_lines for tag in _tags(line)]
 
     @cached_property
     def tags(self) -> set[str]:
@@ -30,7 +34,7 @@ class Words:
 
     @cached_property
     def units(self) -> set[str]:
-        return {tag.removeprefix("unit=") for tag in self.tags if tag.startswith("unit=")}
+        return {unit.name for line in self._whole_lines for unit in units_in(line)}
 
     def has(self, *tags: str) -> bool:
         return not self.tags.isdisjoint(tags)

@@ -47,8 +47,6 @@ class Gaps:
             return "info", f"footnote {mark} makes an exception to the row's value for it"
         table, sources = self.table, plan.sources[quantity]
         needed = quantity in registry.families()[part.family].expects or quantity == "mass_g"
-        if table.aligned and not (needed or row.lost):
-            return None
         severity: Severity = "warning" if needed or quantity.startswith("speed_") else "info"
         if why := next((row.lost[source.column] for source in sources if source.column in row.lost), None):
             return severity, why

@@ -17,31 +17,37 @@ _new_entry = quick_maker(Entry)
 
 
 def rows_in_place(table: PartTable, body: list[list[Cell]], decimals: list[DecimalMark | None]) -> list[Row]:
-    used = [(at, column, decimals[at]) for at, column in enumerate(table.columns) if column.kind != "other"]
+    named = [(at, column) for at, column in enumerate(table.columns) if column.holds_names]
+    valued = [
+        (at, column, decimals[at]) for at, column in enumerate(table.columns) if column.kind in ("number", "text")
+    ]
     has_rivals = any(column.unless is not None for column in table.columns)
     rows: list[Row] = []
     for cells in body:
         row = Row(max([cell for cell in cells if cell.text] or cells, key=_line))
         above = rows[-1].entries if rows else {}
-        names = []
-        for index, column, decimal in used:
+        for index, column, decimal in valued:
             if index >= len(cells) or not ((cell := cells[index]).text or cell.evidence):
                 continue
-            if column.holds_names:
-                for text in listed_names(without_ornaments(cell.text)):
-                    if any(map(str.isalnum, text)):
-                        names.append(Name(text, cell, column.heading, column.kind == "links", 0, index))
-                continue
-            is_plain = cell.number is None and cell.text[-1:].isdigit()
-            _, shape, number = item_of(cell.text, decimal) if is_plain else _item(cell, column, decimal)
+            _, shape, number = _item(cell, column, decimal)
             if (shape == "number" or _is_legible(row, index, column, cell, shape)) and cell.text:
                 row.entries[index] = _entry(cell, number, above.get(index))
         if has_rivals:
             _withhold_contested(table, row)
-        for name in composed(names):
+        for name in composed(_printed_names(cells, named)):
             _add_name(table, row, name)
         rows.append(row)
     return rows
+
+
+def _printed_names(cells: list[Cell], columns: list[tuple[int, Column]]) -> list[Name]:
+    return [
+        Name(text, cells[at], column.heading, column.kind == "links", 0, at)
+        for at, column in columns
+        if at < len(cells) and cells[at].text
+        for text in listed_names(without_ornaments(cells[at].text))
+        if any(map(str.isalnum, text))
+    ]
 
 
 def _withhold_contested(table: PartTable, row: Row) -> None:
@@ -74,9 +80,11 @@ def _item(cell: Cell, column: Column, decimal: DecimalMark | None) -> Item:
     """People type a unit beside its number. That is harmless where it is the column's own."""
     if cell.number is not None:
         return Item(cell.text, "number", cell.number)
+    if (item := item_of(cell.text, decimal)).shape == "number":
+        return item
     number, unit = split_unit(cell.text)
     is_own = unit and column.quantities and unit == unit_for(column.heading, column.quantities[0])
-    return item_of(number if is_own else cell.text, decimal)
+    return item_of(number, decimal) if is_own else item
 
 
 def _add_name(table: PartTable, row: Row, name: Name) -> None:

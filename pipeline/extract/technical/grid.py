@@ -33,7 +33,7 @@ def shape(found: Located, layout: Layout) -> Grid:
     for row in body:
         cells = _fitted(row, len(labels), in_order=bool(layout.columns))
         if cells:
-            grid.rows.append([cell._replace(text=tidy(cell.text)) for cell in cells])
+            grid.rows.append([cell.with_text(tidy(cell.text)) for cell in cells])
         elif row_text(row):
             grid.misfits.append(row)
     return grid
@@ -78,13 +78,13 @@ def _expanded(label: str) -> list[str]:
 def _fitted(row: list[Cell], width: int, in_order: bool) -> list[Cell] | None:
     """Where the header is out of line with the data, the values are taken in order, but only if none is missing."""
     if not in_order:
-        return None if row_text(row[width:]) else row[:width] + [row[-1]._replace(text="")] * (width - len(row))
+        return None if row_text(row[width:]) else row[:width] + [row[-1].with_text("")] * (width - len(row))
     values = [cell for cell in row if cell.text and not word("not_a_value").search(cell.text)]
     return next((cells for cells in (row, values) if len(cells) == width), None)
 
 
 def _transposed(rows: Rows) -> Rows:
-    return [[cell or rows[0][0]._replace(text="") for cell in column] for column in zip_longest(*rows)]
+    return [[cell or rows[0][0].with_text("") for cell in column] for column in zip_longest(*rows)]
 
 
 def _cut(rows: Rows, row_pattern: str) -> Rows:
@@ -112,7 +112,7 @@ def _labelled_in_blocks(rows: Rows) -> Rows:
     for block in blocks:
         firsts = [next((cell.text for cell in column if cell.text), "") for column in zip(*block, strict=True)]
         labelled += [
-            [cell._replace(text=cell.text or first) for cell, first in zip(row, firsts, strict=True)]
+            [cell.with_text(cell.text or first) for cell, first in zip(row, firsts, strict=True)]
             for row in block
             if row[-1].text
         ]
@@ -126,6 +126,6 @@ def _unstacked(row: list[Cell]) -> Rows:
     if any(len(stack) not in (1, height) for stack in stacks):
         return [row]
     return [
-        [cell._replace(text=stack[level % len(stack)]) for cell, stack in zip(row, stacks, strict=True)]
+        [cell.with_text(stack[level % len(stack)]) for cell, stack in zip(row, stacks, strict=True)]
         for level in range(height)
     ]

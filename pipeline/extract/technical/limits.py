@@ -78,11 +78,11 @@ def _is_standard(row: Fields) -> bool:
 
 def _split(row: list[Cell], is_first: bool) -> tuple[Size | None, list[Entry]]:
     """The size range, which stands before the limits or after them, and the limits."""
-    cells = [cell._replace(text=tidy(cell.text)) for cell in row if cell.text.strip("-—– ")]
+    cells = [cell.with_text(tidy(cell.text)) for cell in row if cell.text.strip("-—– ")]
     if is_first and re.fullmatch(r"- \d+", row[0].text):
         # "- 3" is here the range up to 3, which may stand at both ends of the row.
         for end in {0, -1} if cells[-1].text == cells[0].text else {0}:
-            cells[end] = cells[end]._replace(text=cells[end].text.lstrip("-"))
+            cells[end] = cells[end].with_text(cells[end].text.lstrip("-"))
 
     def is_size(cell: Cell) -> bool:
         return bool(re.fullmatch(r"[1-9]\d*(?: \d+)?", cell.text))

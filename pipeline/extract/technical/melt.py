@@ -24,7 +24,7 @@ class Column:
     positions: list[int]
 
     def cell(self, row: list[Cell]) -> Cell:
-        return row[self.positions[0]]._replace(text=row_text([row[position] for position in self.positions]))
+        return row[self.positions[0]].with_text(row_text([row[position] for position in self.positions]))
 
     def understands(self, cell: Cell) -> bool:
         return not _says_something(cell) or bool(self.reader.read(cell.text))
@@ -93,7 +93,7 @@ def _placed(row: list[Cell], columns: list[Column]) -> list[Cell]:
     moved = []
     for column in reversed(columns):
         fits = waiting and column.understands(waiting[-1])
-        moved.append(waiting.pop() if fits else row[0]._replace(text=""))
+        moved.append(waiting.pop() if fits else row[0].with_text(""))
     return cells if waiting else moved[::-1]
 
 

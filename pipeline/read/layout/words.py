@@ -9,7 +9,7 @@ from statistics import median
 from typing import Literal, NamedTuple
 
 from pipeline import vocabulary
-from pipeline.document import Cell, new_box, new_cell, quick_maker
+from pipeline.document import Cell, new_box, printed_cell, quick_maker
 from pipeline.read.layout.rules import Rules
 
 Kind = Literal["number", "dash", "code", "text"]
@@ -56,7 +56,6 @@ class Word(NamedTuple):
 
 
 new_word = quick_maker(Word)
-_OTHER_FIELDS = Cell("", 0)[Cell._fields.index("span") + 1 :]
 
 
 @dataclass(slots=True, eq=False)
@@ -102,7 +101,7 @@ class Phrase:
     def cell(self, line: int, page: int | None, column: int, span: int = 1) -> Cell:
         box = new_box((self.left, self.top, self.right, self.bottom))
         marks = self.words[0].marks if len(self.words) == 1 else tuple(m for word in self.words for m in word.marks)
-        return new_cell((self.text, line, page, column, box, marks, span, *_OTHER_FIELDS))
+        return printed_cell(self.text, marks, line, page, column, span, box)
 
 
 Line = list[Phrase]

@@ -31,27 +31,25 @@ def describe(
     `decoded` is the reading of the designation that holds, and `said` what headings say, the nearest last.
     """
     key = part_key(designation)
-    met = [(rule, match) for rule in _rules(family, maker) if (match := rule.pattern.match(key))]
-    for rule, _ in met:
-        if rule.family:
-            return describe(designation, rule.family, None, maker)
+    defaults: dict[str, Any] = {}
+    certain: dict[str, Any] = {}
+    for pattern, own_family, ruled, is_default in _rules(family, maker):
+        if match := pattern.match(key):
+            if own_family:
+                return describe(designation, own_family, None, maker)
+            (defaults if is_default else certain).update(ruled, **match.groupdict())
     decoded = decoded if decoded and decoded.family == family else None
     traits: dict[str, Any] = {"series": letters[0]} if (letters := _LETTERS.search(key)) else {}
     suffix = decoded.suffix if decoded else (after[1] if (after := _AFTER_NUMBER.match(spelling(designation))) else "")
     suffixes = read_suffixes(suffix, family)
     if suffixes.all_known and _may_be_sealed(family) and not (decoded and decoded.system == "gost"):
         traits["sealing"] = "open"
-    for rule, _ in met:
-        traits |= rule.traits if rule.default else {}
-    for heading in said:
-        traits |= heading
-    if decoded:
-        traits |= decoded.traits
-        if decoded.system != "spelled":
-            traits["series"] = decoded.series
+    for source in (defaults, *said, decoded.traits if decoded else {}):
+        traits |= source
+    if decoded and decoded.system != "spelled":
+        traits["series"] = decoded.series
     traits |= suffixes.traits
-    for rule, match in met:
-        traits |= {} if rule.default else {**rule.traits, **match.groupdict()}
+    traits |= certain
     if family == "angular_contact_ball" and traits.get("row_count") == 1 and "contact_angle_deg" not in traits:
         traits |= contact_angle(suffix)
     if None in traits.values():

@@ -50,7 +50,7 @@ def columns_in(tokens: Line, names: Line, guide: Guide) -> Rows:
         for piece in (tokens[: groups.start], tokens[groups.stop :])
     )
     sizes = {row: token.cell for row, token in zip(firsts, tokens[groups], strict=True)}
-    grouped = [[sizes.get(row, sizes[0]._replace(text="")) for row in range(len(names))]] if sizes else []
+    grouped = [[sizes.get(row, sizes[0].with_text("")) for row in range(len(names))]] if sizes else []
     return [list(row) for row in zip(*before, *grouped, *after, strict=True)]
 
 

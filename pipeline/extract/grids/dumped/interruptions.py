@@ -18,7 +18,7 @@ def bridged_stretches(page: Page, numerals: Numerals) -> list[list[Line]]:
     stretches = page.stretches[:1]
     for stretch in page.stretches[1:]:
         above = stretches[-1]
-        between = [line for line in page.words if above[-1][0].field.line < line.line < stretch[0][0].field.line]
+        between = page.words_between(above[-1][0].field.line, stretch[0][0].field.line)
         is_bridged = len(between) == 1 and not family_in(between[0].text)
         bridge = _bridge(above, between[0], stretch, numerals) if is_bridged else None
         if bridge is None:

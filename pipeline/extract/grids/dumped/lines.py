@@ -1,8 +1,10 @@
 """Dumped text -> pages, each with its lines of words and its stretches of values."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from pipeline import vocabulary
@@ -31,7 +33,7 @@ class Token(NamedTuple):
 
     @property
     def cell(self) -> Cell:
-        return self.field if self.field.text == self.value.text else self.field._replace(text=self.value.text)
+        return self.field.with_text(self.value.text)
 
 
 Line = list[Token]
@@ -41,6 +43,11 @@ Line = list[Token]
 class Page:
     words: list[Cell] = field(default_factory=list)  # the lines that are no values, and those that may be symbols
     stretches: list[list[Line]] = field(default_factory=list)
+
+    def words_between(self, above: int, below: int) -> list[Cell]:
+        """A text with no page breaks is one long page, so its lines are not searched one by one."""
+        line = attrgetter("line")
+        return self.words[bisect_right(self.words, above, key=line) : bisect_left(self.words, below, key=line)]
 
 
 def numerals_of(lines: list[list[Cell]], decimal: DecimalMark | None) -> Numerals:
@@ -73,7 +80,7 @@ def pages_of(lines: Iterable[list[Cell]], numerals: Numerals) -> Iterator[Page]:
         tokens = _tokens(fields, numerals)
         if not _holds_values(tokens) or all(token.value.kind == "code" for token in tokens):
             if fields:
-                page.words.append(fields[0]._replace(text=" ".join(cell.text for cell in fields)))
+                page.words.append(fields[0].with_text(" ".join(cell.text for cell in fields)))
             if not _holds_values(tokens) and not (fields and _is_passed_over(fields, tokens)):
                 stretch = []
         if tokens and _holds_values(tokens):
@@ -105,7 +112,7 @@ def _with_prefix_joined(fields: list[Cell]) -> list[Cell]:
         return fields
     text = f"{fields[at].text} {fields[at + 1].text}"
     is_name = any(each.sure and each.outer and each.system == "iso" for each in decode(" ".join(text.split()[:2])))
-    return [*fields[:at], fields[at]._replace(text=text), *fields[at + 2 :]] if is_name else fields
+    return [*fields[:at], fields[at].with_text(text), *fields[at + 2 :]] if is_name else fields
 
 
 def _parted(text: str, following: list[Cell]) -> list[str]:

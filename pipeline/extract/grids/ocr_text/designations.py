@@ -28,7 +28,7 @@ def find_designation(words: list[str], line: Cell) -> tuple[int, int, Designatio
             if respelt := respell(printed := " ".join(words[start:end])):
                 text, decoded = respelt
                 sizes = {names[0]: size for names, size in zip(SIZE_QUANTITIES, decoded.sizes, strict=True) if size}
-                found = start, end, Designation(text, line._replace(text=printed), decoded.series, sizes)
+                found = start, end, Designation(text, line.with_text(printed), decoded.series, sizes)
         if found:
             return found
     return None

@@ -24,7 +24,7 @@ class Figure(NamedTuple):
 
     @property
     def cell(self) -> Cell:
-        return self.line._replace(text=self.text)
+        return self.line.with_text(self.text)
 
     @property
     def readings(self) -> tuple[Reading, ...]:

@@ -28,7 +28,7 @@ def grid_of(runs: list[Run]) -> Grid | None:
     headings = [
         f"{each.quantity} ({unit.standard})" for each in columns for unit in (each.unit, each.twin_unit) if unit
     ]
-    header = [runs[0].header[0]._replace(text=text) for text in ("Designation", *headings)]
+    header = [runs[0].header[0].with_text(text) for text in ("Designation", *headings)]
     grid = Grid([header], [], dumped=True, findings=[*map(_row_unread, strays)])
     for row, record in zip(named.rows, records, strict=True):
         if row.designation:
@@ -43,8 +43,8 @@ def _cells(
     if name.cell.text != name.text:
         message = f'"{name.cell.text}" is read as {name.text}, the form of series {name.series}.'
         findings.append(part_finding("designation_repaired", "info", message, name.cell, name.text))
-    blank = name.cell._replace(text="")
-    cells, sizes = [name.cell._replace(text=name.text)], dict[str, float]()
+    blank = name.cell.with_text("")
+    cells, sizes = [name.cell.with_text(name.text)], dict[str, float]()
     for column in columns:
         placed = record.get(column.quantity)
         lost = Settled(None, "no figure could be placed in its column" if column.required else None)
