@@ -18,13 +18,17 @@ STORAGE = (
     "ROW_GROUP_SIZE 16384",  # less memory
     "RECOVERY_MODE no_wal_writes",  # an unfinished file is thrown away
 )
+SETTINGS: dict[str, Any] = {
+    "checkpoint_threshold": "1TB",  # the file is written once, when it is full
+    "threads": 1,  # a thread for each table or file costs less than all threads on every one
+}
 
 Connection = duckdb.DuckDBPyConnection
 Record = dict[str, Any]
 
 
 def create_database(file: Path) -> Connection:
-    connection = duckdb.connect(config={"checkpoint_threshold": "1TB"})  # the file is written once, when it is full
+    connection = duckdb.connect(config=SETTINGS)
     connection.execute(f"ATTACH {literal(str(file.absolute()))} AS building ({', '.join(STORAGE)}); USE building")
     return connection
 

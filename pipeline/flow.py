@@ -9,7 +9,7 @@ from pipeline.derive import derive
 from pipeline.load import describe, load
 from pipeline.parallel.background import BackgroundDatabase
 from pipeline.parallel.jobs import Jobs
-from pipeline.publish import publish
+from pipeline.publish import Publication
 from pipeline.publish.tally import Tally
 from pipeline.tabulate.frames import to_dataset
 from pipeline.validate import validate
@@ -19,8 +19,9 @@ def build(sources: Jobs, database: BackgroundDatabase, folder: Path) -> Tally:
     """Fills the new database, and writes its exports and its report in `folder`."""
     catalogs = sources.rows()
     valid_tables = validate(to_dataset(catalogs))
-    load(database, valid_tables)
-    database.run_once(derive)
-    database.run_once(describe)
-    with database.finished() as db:
-        return publish(db, folder, sources.sources)
+    with Publication(folder) as publication:
+        load(database, valid_tables, when_filled=publication.export)
+        database.run_once(derive)
+        database.run_once(describe)
+        with database.finished() as db:
+            return publication.finish(db, sources.sources)

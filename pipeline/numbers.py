@@ -15,16 +15,17 @@ _NUMBER = {
     )
     for mark, groups in _THOUSANDS.items()
 }
+_TO_PYTHON = {mark: str.maketrans(mark, ".", groups) for mark, groups in _THOUSANDS.items()}
 _FRACTION = re.compile(r"(?:(\d{1,2})[ -])?(\d{1,2}) ?[/⁄] ?(2|4|8|16|32|64)", re.ASCII)
 
 
 @lru_cache(maxsize=65536)
 def _readings(text: str) -> dict[str, float]:
     """The number that the text is under each decimal mark that fits it."""
+    if not text[-1:].isdigit():
+        return {}
     return {
-        mark: float(text.translate(dict.fromkeys(map(ord, _THOUSANDS[mark]))).replace(",", "."))
-        for mark, pattern in _NUMBER.items()
-        if text[-1:].isdigit() and pattern.fullmatch(text)
+        mark: float(text.translate(_TO_PYTHON[mark])) for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)
     }
 
 

@@ -3,6 +3,7 @@
 from types import SimpleNamespace
 
 import pipeline.load
+import pipeline.publish
 import pipeline.validate
 
 
@@ -14,4 +15,9 @@ def load(connection, dataset):
     def run(step, *arguments):
         step(connection, *arguments)
 
-    pipeline.load.load(SimpleNamespace(run=run, run_once=run), dataset.items())
+    pipeline.load.load(SimpleNamespace(run=run, run_once=run), dataset.items(), lambda *_: None)
+
+
+def publish(connection, folder, sources=()):
+    with pipeline.publish.Publication(folder) as publication:
+        publication.finish(connection, sources)

@@ -6,7 +6,7 @@ from math import inf
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
-from pipeline.document import Cell
+from pipeline.document import Cell, quick_maker
 from pipeline.extract.headings import Heading
 from pipeline.extract.meaning.rules import dimension_of, scale_for, unit_for
 from pipeline.records import Finding, How
@@ -86,6 +86,9 @@ class Entry(NamedTuple):
     cell: Cell
     how: How = "printed"
     evidence: str | None = None
+
+
+new_entry = quick_maker(Entry)
 
 
 class Name(NamedTuple):

@@ -1,6 +1,6 @@
 """Dataframes -> the normalised database, with `parts` and the family views on top."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import pandas as pd
 
@@ -14,17 +14,23 @@ PLACE = ["catalog", "page", "line"]
 INTERNAL = "Internal to the formulas; it may change in any release"
 
 
-def load(database: BackgroundDatabase, frames: Iterable[tuple[str, pd.DataFrame]]) -> None:
+def load(
+    database: BackgroundDatabase,
+    frames: Iterable[tuple[str, pd.DataFrame]],
+    when_filled: Callable[[Connection, str], None],
+) -> None:
     """A table must come after those it refers to."""
     database.run_once(create_tables)
     dataset: Dataset = {}
     for name, frame in frames:
         dataset[name] = frame
-        if name != "source_lines":
-            database.run(_insert, name, frame)
+        if name == "source_lines":
+            continue
+        database.run(_insert, name, frame)
         if name == "part_values":  # DuckDB works on these while the parts are checked
             database.run(execute_all, add_keys())
             database.run(execute_all, [pivot_values(set(frame["quantity"].unique()))])
+        database.run(when_filled, name)
     database.run(execute_all, [fill_parts()])
     database.run(_insert, "source_lines", _cited_lines(dataset))
 

@@ -6,7 +6,7 @@ from pipeline.database import literal, quoted
 from schemas.registry import Field, TableSpec, quantities_of, tables
 
 SQL_TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boolean": "BOOLEAN"}
-# The largest table. DuckDB indexes it on all cores once it is full, and on one while it is being filled.
+# The largest table. DuckDB indexes it much faster once it is full than while it is being filled.
 KEYED_WHEN_FULL = ("part_values",)
 
 

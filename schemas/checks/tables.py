@@ -114,6 +114,7 @@ def _without_value(values: pd.DataFrame) -> Iterator[Doubt]:
 
 def _orphans(reference: Reference, parent: pd.DataFrame, frame: pd.DataFrame) -> Iterator[Doubt]:
     columns = list(reference.columns)
-    unknown = frame[positions(frame[columns], parent[list(tables()[reference.table].key)]) < 0]
-    complete = unknown[columns].notna().all(axis="columns")  # as in SQL, a null refers to nothing
-    return doubts(unknown, complete, [None], lambda row: f"{reference.table} has no {describe(row, columns)}")
+    unknown = positions(frame[columns], parent[list(tables()[reference.table].key)]) < 0
+    for name in columns:  # as in SQL, a null refers to nothing
+        unknown[unknown] = pd.notna(frame[name].array[unknown])
+    return doubts(frame, unknown, [None], lambda row: f"{reference.table} has no {describe(row, columns)}")

@@ -5,11 +5,10 @@ import pytest
 from pipeline.database import create_database
 from pipeline.derive import derive
 from pipeline.document import Cell, Document, Table
-from pipeline.publish import publish
 from pipeline.records import Extraction, Finding, Part, SourceTable, Value
 from pipeline.tabulate.frames import to_dataset
 from pipeline.tabulate.rows import catalog_rows
-from tests.stages import load, validate
+from tests.stages import load, publish, validate
 
 MARKUP = "</script><img src=x onerror=document.title='ran'>&amp;<!--"
 TEXTS = ["=1+1", "+SUM(A1)", "-2+3", "@A1", "\t=1", " =1", "a;=1;b", "a\n=1", "'quoted", "-0.008", 'Ж, "x"', MARKUP]

@@ -10,9 +10,9 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from pipeline.document import Box
-from pipeline.publish import publish
 from pipeline.publish.report import write_report
 from tests.read.pdf.printing import Printer
+from tests.stages import publish
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no chromium on PATH; install it to test the report")

@@ -55,8 +55,8 @@ def keeps_columns(table: Table) -> bool:
     if table.aligned:
         return True
     lengths = Counter(map(len, table.rows))
-    blanks = sum(not cell.text for row in table.rows for cell in row[:-1])
-    return blanks > len(table.rows) / 4 or (len(lengths) == 1 and len(table.rows) > 1)
+    blanks = (not cell.text for row in table.rows for cell in row[:-1])
+    return (len(lengths) == 1 and len(table.rows) > 1) or sum(blanks) > len(table.rows) / 4
 
 
 def marked_grids(table: Table) -> Iterator[Grid]:

@@ -130,8 +130,8 @@ def _value_rows(block: Cell | Table) -> list[tuple[Cell, Cell]]:
         values = [cell for cell in row if _is_value(cell)]
         if (
             len(values) == 1
-            and "designation" not in parse_heading(row[0].text).words
             and any(cell.text for cell in row[: row.index(values[0])])
+            and "designation" not in parse_heading(row[0].text).words
         ):
             pairs.append((_label([cell for cell in row if cell is not values[0]]), values[0]._replace(span=1)))
     return pairs if 2 * len(pairs) > len(block.rows) else []

@@ -2,25 +2,23 @@
 
 from operator import attrgetter
 
-from pipeline.document import Cell, quick_maker
+from pipeline.document import Cell
 from pipeline.extract.cells import Item, Shape, is_name, is_size, item_of, listed_names, split_unit, without_ornaments
 from pipeline.extract.headings import parse_heading
 from pipeline.extract.meaning.rules import unit_for
 from pipeline.extract.parts.composed import composed
-from pipeline.extract.table import Column, Entry, Name, PartTable, Row
+from pipeline.extract.table import Column, Entry, Name, PartTable, Row, new_entry
 from pipeline.numbers import DecimalMark
 from pipeline.records import How
 from schemas.bearings.designations.suffixes import lists_arrangements
 
 _line = attrgetter("line")
-_new_entry = quick_maker(Entry)
 
 
 def rows_in_place(table: PartTable, body: list[list[Cell]], decimals: list[DecimalMark | None]) -> list[Row]:
-    named = [(at, column) for at, column in enumerate(table.columns) if column.holds_names]
-    valued = [
-        (at, column, decimals[at]) for at, column in enumerate(table.columns) if column.kind in ("number", "text")
-    ]
+    columns = list(enumerate(table.columns))
+    named = [(at, column) for at, column in columns if column.holds_names]
+    valued = [(at, column, decimals[at]) for at, column in columns if column.kind in ("number", "text")]
     has_rivals = any(column.unless is not None for column in table.columns)
     rows: list[Row] = []
     for cells in body:
@@ -73,7 +71,7 @@ def _entry(cell: Cell, number: float | None, above: Entry | None) -> Entry:
         how: How = "repaired" if cell.printed else "realigned"
     else:
         how = "carried" if above and cell.box and above.cell.box == cell.box else "printed"
-    return _new_entry((cell.printed or cell.text, number, cell, how, cell.evidence))
+    return new_entry((cell.printed or cell.text, number, cell, how, cell.evidence))
 
 
 def _item(cell: Cell, column: Column, decimal: DecimalMark | None) -> Item:

@@ -11,6 +11,7 @@ Traits = Mapping[str, str | bool | int | float]
 # What a designation may name besides the families of the dataset.
 ACCESSORY, HOUSED_UNIT, OTHER = "accessory", "housed_unit", "other"
 
+UNPARTED = str.maketrans("", "", "- .")  # for a prefix, however it is parted
 _LATIN = str.maketrans("АВЕКМНОРСТХ–‑‐", "ABEKMHOPCTX---")
 _CLOSURE_GLUED = re.compile(r"(?<=\d{3})(?=2(?:Z|R[SZUD]|NS|NK))")
 

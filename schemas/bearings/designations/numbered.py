@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from schemas.bearings.designations.decoded import Decoded, glued_closure
+from schemas.bearings.designations.decoded import UNPARTED, Decoded, glued_closure
 from schemas.bearings.sizes import coded_bore, standard_size
 from schemas.datafiles import read_toml
 from schemas.units import MM_PER_INCH
@@ -21,14 +21,13 @@ _NUMBER = re.compile(
         (?P<suffix> (?!\.\d(?!Z|R[SZ])|X\d\d|/\d{3}) .* )""",
     re.VERBOSE,
 )
-_UNPARTED = str.maketrans("", "", "- .")
 _INCH_BORE = re.compile(r"-(\d{1,3})(?![\dZRF])")
 
 
 def decode(text: str) -> Iterator[Decoded]:
     for each in filter(None, (text, glued_closure(text))):
         if match := _NUMBER.fullmatch(each):
-            prefix = match["prefix"].translate(_UNPARTED)
+            prefix = match["prefix"].translate(UNPARTED)
             for series, bore, small in _series_and_bores(match):
                 yield from _readings(prefix, series, bore, small, match)
 

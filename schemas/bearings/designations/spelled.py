@@ -9,7 +9,7 @@ from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
-from schemas.bearings.designations.decoded import Decoded
+from schemas.bearings.designations.decoded import UNPARTED, Decoded
 from schemas.datafiles import read_toml
 from schemas.units import MM_PER_INCH
 
@@ -29,8 +29,9 @@ def decode(text: str) -> Iterator[Decoded]:
             yield Decoded(entry["family"], "", "spelled", entry.get("sure", True), "", entry.get("traits", {}))
     yield from _thin_section(text)
     if match := _NAME.fullmatch(text):
-        ring = [each for each in decode(match["suffix"].partition("+")[2].strip()) if each.family == "inner_ring"]
-        prefix = re.sub("[- .]", "", match["prefix"])
+        added = match["suffix"].partition("+")[2].strip()
+        ring = [each for each in decode(added) if each.family == "inner_ring"] if added else []
+        prefix = match["prefix"].translate(UNPARTED)
         for entry in _entries().get(prefix, ()):
             plain = Decoded(
                 entry["family"], prefix, "spelled", entry.get("sure", True), match["suffix"], entry.get("traits", {})

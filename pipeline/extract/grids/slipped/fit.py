@@ -4,6 +4,7 @@ Gains are in rough units of one natural logarithm: a value that is e times its n
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import log
 
 from pipeline.extract.cells import Item, is_thread
@@ -51,7 +52,13 @@ class Neighbours:
 
 
 def _finer(number: float, other: float) -> bool:
-    return round(number, 2) != number and round(other, 1) == other and number > 1
+    return number > 1 and _decimals(number) > 2 and _decimals(other) < 2
+
+
+@lru_cache(maxsize=4096)  # rounding is slow, and numbers recur
+def _decimals(number: float) -> int:
+    """Three stands for more too."""
+    return next((places for places in range(3) if round(number, places) == number), 3)
 
 
 def alike(number: float, other: float) -> bool:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import compress, pairwise
 from typing import NamedTuple
 
-from pipeline.document import Cell
+from pipeline.document import Cell, quick_maker
 from pipeline.extract.alignment import Choice, Option, align
 from pipeline.extract.cells import Content, Item, content_of
 from pipeline.extract.grids.slipped.fit import LEAP, VALUE, Neighbours, alike, fits, gains, within
@@ -36,6 +36,9 @@ class Token(NamedTuple):
 
     def read_as(self, item: Item) -> "Token":
         return self._replace(content=Content(((item,),), item), first=item)
+
+
+_new_token = quick_maker(Token)
 
 
 @dataclass
@@ -79,10 +82,10 @@ def _tokenised(cells: list[Cell], decimal: DecimalMark | None) -> PlacedRow:
             if content.deviations:
                 row.deviations.append((position, cell, content.deviations))
             if content.first:
-                row.tokens.append(Token(position, cell, content, content.first))
+                row.tokens.append(_new_token((position, cell, content, content.first)))
     for at, (token, after) in enumerate(pairwise(row.tokens)):
         text = token.first.text
-        if len(text) > 2 and text.isdigit() and after.first.shape == "name" and f"{text} " in after.first.text:
+        if after.first.shape == "name" and len(text) > 2 and text.isdigit() and f"{text} " in after.first.text:
             row.tokens[at] = token.read_as(Item(text, "name"))  # as 682 is, beside W682 ZZ
     return row
 

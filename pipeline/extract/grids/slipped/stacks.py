@@ -2,7 +2,7 @@
 
 from pipeline.extract.cells import Item
 from pipeline.extract.grids.slipped.placement import PlacedRow, Token
-from pipeline.extract.table import Column, Entry, Name, PartTable, Row
+from pipeline.extract.table import Column, Entry, Name, PartTable, Row, new_entry
 
 
 def unstacked_rows(table: PartTable, placed: list[PlacedRow]) -> list[Row]:
@@ -20,7 +20,9 @@ def unstacked_rows(table: PartTable, placed: list[PlacedRow]) -> list[Row]:
             lanes.setdefault(index, []).append(token)
         for token, index in tokens:
             readings = token.content.readings
-            items = next((reading for reading in readings if len(reading) == depth), readings[0])
+            items = readings[0]
+            if len(items) != depth:
+                items = next((reading for reading in readings if len(reading) == depth), items)
             if shared and len(items) == 1:
                 items *= depth
             targets = rows[at] if shared or len(items) == 1 else _rows_below(table, placed, rows, at, index, len(items))
@@ -53,7 +55,7 @@ def _rows_below(
 
 def _put(column: Column, index: int, row: Row, item: Item, token: Token, lane_mates: list[Token], moved: bool) -> None:
     if not column.holds_names:
-        row.entries[index] = Entry(item.text, item.number, token.cell, "realigned" if moved else "printed")
+        row.entries[index] = new_entry((item.text, item.number, token.cell, "realigned" if moved else "printed", None))
     elif item.shape != "dash":
         lane = lane_mates.index(token)
         heading = column.lanes[lane] if len(column.lanes) == len(lane_mates) else column.heading
