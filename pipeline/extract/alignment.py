@@ -7,9 +7,13 @@ An item may stay out and a slot may stay empty.
 from bisect import bisect_left
 from collections.abc import Sequence
 from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
+from pipeline.document import quick_maker
+
 _ROUNDING = 1e-9
+_total = itemgetter(0)
 
 
 class Option(NamedTuple):
@@ -18,6 +22,9 @@ class Option(NamedTuple):
     # How far the item sits from where the slot is expected. Changing it from one item to the next has a cost.
     # None for a slot that takes any number of items, at any distance.
     shift: int | None
+
+
+new_option = quick_maker(Option)
 
 
 class Choice(NamedTuple):
@@ -31,7 +38,7 @@ def align(options: list[list[Option]], slots: int, shift_cost: float) -> list[Ch
     mirrored = [[(slots - 1 - slot, gain, shift) for slot, gain, shift in item] for item in reversed(options)]
     backward = _best_chains(mirrored, slots, shift_cost)[::-1]
     totals = [
-        sorted(((a + b - option.gain, option) for option, a, b in zip(*item, strict=True)), key=lambda pair: -pair[0])
+        sorted([(a + b - option.gain, option) for option, a, b in zip(*item, strict=True)], key=_total, reverse=True)
         for item in zip(options, forward, backward, strict=True)
     ]
     best = max((item[0][0] for item in totals if item), default=0.0)

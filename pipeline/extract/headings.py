@@ -92,6 +92,7 @@ def parse_heading(text: str) -> Heading:
     )
 
 
+@lru_cache(maxsize=16384)
 def units_in(text: str) -> tuple[Unit, ...]:
     """Those of its heading, found in a fraction of the time that the whole heading takes."""
     if not _may_be_heading(text):
@@ -110,7 +111,7 @@ def _quantity_named(text: str) -> str | None:
     return name if name in registry.quantities() else None
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def _without_units(text: str) -> tuple[str, tuple[Unit, ...]]:
     return _take_units(_with_words_apart(text))
 

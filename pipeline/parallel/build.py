@@ -51,8 +51,10 @@ def run_build(
             jobs.when_done(is_read.release)
             is_read.acquire()
         with BackgroundDatabase(stage / DATABASE) as database:
-            for needs_no_rows in (create_tables, derive, describe):
-                database.run_once(needs_no_rows)
+            database.run_once(create_tables)
+            database.run_once(derive)
+            jobs.wait_for_idle_core()  # the jobs never end together
+            database.run_once(describe)
             if any(source.suffix.lower() == ".pdf" for source in sources):
                 import_module("pipeline.publish.report.pieces")  # the report is likely to picture some pages
             tally = flow.build(jobs, database, stage)

@@ -2,13 +2,13 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from pathlib import Path
 
 from pipeline.errors import UserError, print_traceback_on_request, printable
 from pipeline.files.cache import Cache
 from pipeline.files.sources import BadSource, refusal
-from pipeline.parallel.workers import lone_worker
+from pipeline.parallel.workers import lone_worker, worker_count
 from pipeline.tabulate.rows import Rows, failure_rows
 
 Work = Callable[[Path], Rows]
@@ -36,6 +36,10 @@ class Jobs:
         """Calls it once for each job."""
         for job in self._jobs.values():
             job.add_done_callback(lambda _: call())
+
+    def wait_for_idle_core(self) -> None:
+        while len(busy := [job for job in self._jobs.values() if not job.done()]) >= worker_count():
+            wait(busy, return_when=FIRST_COMPLETED)
 
     def rows(self) -> Iterator[Rows]:
         """Those of each good source in turn, and last those that record the bad ones."""

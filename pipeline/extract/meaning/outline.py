@@ -21,7 +21,7 @@ from pipeline.extract.meaning.size_orders import Known, envelope_of
 from pipeline.extract.meaning.sizes import LEADING_GAIN, complete_sizes
 from pipeline.extract.meaning.spelled_sizes import Place, Places
 from pipeline.extract.meaning.twins import TwinOf, find_twins
-from pipeline.extract.meaning.words import Words
+from pipeline.extract.meaning.words import Words, words_of
 from pipeline.extract.table import SIZE_QUANTITIES, Column
 from pipeline.numbers import DecimalMark
 from schemas import registry
@@ -103,7 +103,7 @@ def outline_of(
     """With `known`, the grid is taken to add values to those parts."""
     figures = Figures(grid.body, decimals)
     headings = [*grid.header_texts(), *(column.heading.text for column in columns), *(f"({unit})" for unit in units)]
-    words = Words([*grid.words, *grid.titles, *headings])
+    words = words_of((*grid.words, *grid.titles, *headings))
     for column, texts in zip(columns, figures.texts, strict=False) if known else ():
         if not column.heading.symbol and 2 * sum(bool(known and known.get(text)) for text in texts) > len(texts):
             column.kind = "names"

@@ -1,7 +1,7 @@
 """The witness of words that stand over no column. They say what a table has, and in which units, but not where."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache, partial
 from itertools import pairwise, takewhile
 
@@ -16,7 +16,7 @@ _LATIN = str.maketrans("ВСТН", "BCTH")
 
 
 class Words:
-    def __init__(self, lines: list[str]) -> None:
+    def __init__(self, lines: Iterable[str]) -> None:
         self.lines = [line for line in lines if len(line) <= LONGEST and not _is_sentence(line)]
 
     @cached_property
@@ -70,8 +70,11 @@ class Words:
     @cached_property
     def has_size_symbols(self) -> bool:
         letters = {word for line in self.lines for word in line.translate(_LATIN).split()}
-        by_words = self.has("bore", "stud") and self.has("outside")
-        return by_words or (bool(letters & {"d", "Fw", "SD", "d1"}) and bool(letters & {"D", "Ew"}))
+        by_symbols = bool(letters & {"d", "Fw", "SD", "d1"}) and bool(letters & {"D", "Ew"})
+        return by_symbols or (self.has("bore", "stud") and self.has("outside"))
+
+
+words_of = lru_cache(maxsize=32)(Words)  # the tables of a page, and the tries at each, have the same
 
 
 def _unbroken(lines: list[str]) -> list[str]:

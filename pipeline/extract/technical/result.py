@@ -23,6 +23,10 @@ class Result:
     _seen: set[object] = field(default_factory=set)
 
     @cached_property
+    def _columns(self) -> dict[str, Field]:
+        return {column.name: column for column in self.table.columns}
+
+    @cached_property
     def _required(self) -> list[str]:
         return [column.name for column in self.table.columns if column.required and column.name not in PLACE]
 
@@ -30,13 +34,13 @@ class Result:
         """Fields that the table has no column for, such as the printed unit, are dropped, as are a line's repeats."""
         fields, unit = DEFAULTS | fields, fields.get("unit", "")
         row: Row = {
-            column.name: _typed(fields[column.name], column, unit)
-            for column in self.table.columns
-            if fields.get(column.name, "") != ""
+            name: _typed(value, self._columns[name], unit)
+            for name, value in fields.items()
+            if name in self._columns and value != ""
         }
         if missing := [name for name in self._required if name not in row]:
             self.lose(cell, f"this row gives no {' or '.join(missing)}")
-        elif (said := (cell.page, cell.line, *row.items())) not in self._seen:
+        elif (said := (cell.page, cell.line, frozenset(row.items()))) not in self._seen:
             self._seen.add(said)
             self.rows.append(row | {"line": cell.line, "page": cell.page, "cell": cell.column})
             if "repair" in fields:

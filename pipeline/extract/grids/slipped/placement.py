@@ -6,12 +6,13 @@ the kind of each cell, the values of its neighbours, and the order in which cata
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress, pairwise
 from typing import NamedTuple
 
 from pipeline.document import Cell, quick_maker
-from pipeline.extract.alignment import Choice, Option, align
+from pipeline.extract.alignment import Choice, Option, align, new_option
 from pipeline.extract.cells import Content, Item, content_of
 from pipeline.extract.grids.slipped.fit import LEAP, VALUE, Neighbours, alike, fits, gains, within
 from pipeline.extract.table import FELL_OFF, TWIN_GAP_MM, PartTable
@@ -114,6 +115,7 @@ class _Placer:
     def __init__(self, table: PartTable, rows: list[PlacedRow]) -> None:
         self.table, self.columns, self.rows = table, table.columns, rows
         self.ratings = {index for index, column in enumerate(self.columns) if column.is_rating}
+        self.named = {index for index, column in enumerate(self.columns) if column.holds_names}
         self.outer = table.column_of("outer_diameter_mm")
         self.homes = list(range(len(self.columns)))
         self.column_at: dict[int, int] = {}
@@ -199,18 +201,16 @@ class _Placer:
         return choices, sure
 
     def _options(self, row: PlacedRow, neighbours: Neighbours, away_cost: float) -> list[list[Option]]:
-        def option(position: int, index: int, gain: float) -> Option:
-            shift = None if self.columns[index].holds_names else position - self.homes[index]
-            return Option(index, gain - away_cost if shift else gain, shift)
+        def options(token: Token) -> Iterator[Option]:
+            for index, gain in gains(token.first, self.columns, neighbours):
+                shift = None if index in self.named else token.position - self.homes[index]
+                yield new_option((index, gain - away_cost if shift else gain, shift))
 
-        return [
-            [option(token.position, index, gain) for index, gain in gains(token.first, self.columns, neighbours)]
-            for token in row.tokens
-        ]
+        return [list(options(token)) for token in row.tokens]
 
     def _sure(self, choice: Choice) -> bool:
         slot = choice.option.slot
-        return (choice.margin > NEAR_TIE or self.columns[slot].holds_names) and slot not in self.unknown
+        return (choice.margin > NEAR_TIE or slot in self.named) and slot not in self.unknown
 
     def _sure_options(self, row: PlacedRow, choices: list[Choice | None]) -> dict[int, Option]:
         pairs = zip(row.tokens, choices, strict=True)
@@ -244,7 +244,7 @@ class _Placer:
         def near(token: Token) -> list[Option]:
             number = token.first.number
             return [
-                Option(at, VALUE, None if column.holds_names else token.position - self.homes[at])
+                Option(at, VALUE, None if at in self.named else token.position - self.homes[at])
                 for at, column in enumerate(self.columns)
                 if fits(token.first, column)
                 and (number is None or (at in above.numbers and within(VARIANT_RATIO, number, above.numbers[at])))
