@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV_PYTHON := .venv/bin/python
 INSTALL := $(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+COMPILE := $(VENV_PYTHON) -m compileall -q pipeline schemas
 OLDEST := .venv/oldest
 OUTPUTS := build/bearings.duckdb build/exports/datapackage.json build/report.html
 
@@ -28,7 +29,9 @@ lint: .venv/.dev
 	$(VENV_PYTHON) -m mypy
 
 # `make bench PDF=catalog.pdf TEXTS=folder` measures a long PDF and a library of whole catalogs too.
+# Edited code is compiled first, as an install leaves it and as the libraries of the baselines are.
 bench: .venv/.dev
+	$(COMPILE)
 	$(VENV_PYTHON) tests/benchmark.py $(if $(PDF),--pdf "$(PDF)") $(if $(TEXTS),--texts "$(TEXTS)") $(if $(RUNS),--runs $(RUNS))
 
 clean:
@@ -45,7 +48,7 @@ $(OUTPUTS):
 .venv/.runtime: pyproject.toml constraints.txt
 	$(VENV_PYTHON) -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
 	$(INSTALL) .
-	$(VENV_PYTHON) -m compileall -q pipeline schemas
+	$(COMPILE)
 	@touch $@
 
 .venv/.dev: .venv/.runtime

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from pipeline.publish import workbook
+from pipeline.publish.tables import write_table
 from schemas import registry
 from tests.paths import ROOT
 
@@ -159,3 +160,20 @@ def test_the_manuals_python_runs(built, monkeypatch):
         exec(code.replace("build/exports", "exports"), names)
     for frame in ("from_parquet", "from_pandas", "from_duckdb"):
         assert {"607", "NA4905"} <= set(names[frame].part_key)
+
+
+def test_every_export_is_in_the_order_of_its_key(built):
+    for table in registry.tables().values():
+        exported = duckdb.read_parquet(str(built / "exports" / f"{table.name}.parquet"))
+        keys = exported.select(*table.key).fetchall() if table.key else []
+        assert keys == sorted(keys), table.name
+
+
+def test_csv_fields_are_quoted_as_duckdb_quotes_them(tmp_path):
+    texts = ["", None, "a,b", 'a "b"', "a\nb", "a\rb", "a #1", " a ", "a\\", "Ж"]
+    table = registry.TableSpec("odd", "", (registry.Field("at", "", "integer"), registry.Field("text", "", "text")))
+    with duckdb.connect() as db:
+        db.execute('CREATE TABLE odd AS SELECT unnest($1) AS "at", unnest($2) AS text', [[*range(len(texts))], texts])
+        write_table(db, table, tmp_path)
+        db.table("odd").write_csv(str(tmp_path / "plain.csv"))
+    assert (tmp_path / "odd.csv").read_bytes() == (tmp_path / "plain.csv").read_bytes()
