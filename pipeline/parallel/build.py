@@ -39,8 +39,7 @@ def run_build(
         work = partial(source_rows, ocr=ocr, page_cache=cache.folder_for_pages(), when_read=signal_parent)
         jobs = Jobs(work, sources, cache, workers, refused, keep_going)
 
-        # pandas, pandera and DuckDB take most of a second to import, which passes while the workers work.
-        from pipeline import flow
+        # The imports here and the empty database take a second or two, which pass while the workers work.
         from pipeline.database import parts_by_catalog
         from pipeline.derive import derive
         from pipeline.load import create_tables, describe
@@ -53,10 +52,12 @@ def run_build(
         with BackgroundDatabase(stage / DATABASE) as database:
             database.run_once(create_tables)
             database.run_once(derive)
-            jobs.wait_for_idle_core()  # the jobs never end together
-            database.run_once(describe)
+            from pipeline import flow
+
             if any(source.suffix.lower() == ".pdf" for source in sources):
                 import_module("pipeline.publish.report.pieces")  # the report is likely to picture some pages
+            jobs.wait_for_idle_core()  # the jobs never end together
+            database.run_once(describe)
             tally = flow.build(jobs, database, stage)
         remember_folders(sources, out / CACHE)
     return Outcome(tally, jobs.bad_sources, replaced)

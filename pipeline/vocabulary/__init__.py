@@ -1,10 +1,9 @@
 """What catalogs' words, units and symbols mean. The knowledge is in the TOML files beside this one."""
 
 import re
-from collections import defaultdict
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from schemas.datafiles import read_toml
 
@@ -30,18 +29,24 @@ class Rule(NamedTuple):
 @cache
 def words(section: str) -> dict[str, re.Pattern[str]]:
     """A section of all the language files together: meaning -> the pattern of its phrases."""
-    spaced: dict[str, list[str]] = defaultdict(list)
-    unspaced: dict[str, list[str]] = defaultdict(list)
-    # English lists every meaning, and so sets their order.
-    for path in sorted((FOLDER / "words").glob("*.toml"), key=lambda path: (path.stem != "en", path)):
-        language = read_toml(path)
-        for meaning, patterns in language.get(section, {}).items():
-            (spaced if language.get("spaced", True) else unspaced)[meaning] += patterns
+    return {meaning: word(section, meaning) for meaning in _languages()[0][section]}
+
+
+@cache
+def word(section: str, meaning: str) -> re.Pattern[str]:
+    spaced: list[str] = []
+    unspaced: list[str] = []
+    for language in _languages():
+        (spaced if language.get("spaced", True) else unspaced).extend(language.get(section, {}).get(meaning, ()))
     start = r"(?=\S)(?<!\w)"  # no phrase starts with a space, and saying so spares trying each one there
-    return {
-        meaning: re.compile("|".join([f"{start}(?:{'|'.join(each)})", *unspaced[meaning]]), re.IGNORECASE)
-        for meaning, each in spaced.items()
-    }
+    return re.compile("|".join([f"{start}(?:{'|'.join(spaced)})", *unspaced]), re.IGNORECASE)
+
+
+@cache
+def _languages() -> list[dict[str, Any]]:
+    """English is first. It lists every meaning, and so sets their order."""
+    paths = sorted((FOLDER / "words").glob("*.toml"), key=lambda path: (path.stem != "en", path))
+    return list(map(read_toml, paths))
 
 
 @cache

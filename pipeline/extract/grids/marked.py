@@ -140,7 +140,7 @@ def _one_below_another(table: Table) -> Iterator[Grid]:
 def _is_subheading(texts: list[str], row: list[Cell], grid: Grid) -> bool:
     """Over the first row, only the name of a series can be told from the header's last line."""
     if not grid.body:
-        return bool(grid.header) and all(map(vocabulary.words("subheadings")["series"].search, texts))
+        return bool(grid.header) and all(map(vocabulary.word("subheadings", "series").search, texts))
     return len(texts) == 1 and (any(cell.span > 2 for cell in row) or bool(re.search(r"[^\W\d_A-Z]{4}", texts[0])))
 
 

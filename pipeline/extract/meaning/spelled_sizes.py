@@ -59,7 +59,7 @@ def spelled_by(figures: Figures, column: int, names: list[str], family: str | No
     Of two readings that a row bears out alike, that of the `family` counts: 7205A is GOST's tapered bearing too.
     """
     others = [at for at in figures.numeric if at != column]
-    readings = {row: own for row, name in enumerate(names) if name and (own := _readings(name, family))}
+    readings = {row: own for row, name in enumerate(names) if name and len(own := _readings(name, family))}
     if not (others and readings):
         return None
     poll = _Poll(figures, others, readings)
@@ -73,7 +73,8 @@ def spelled_by(figures: Figures, column: int, names: list[str], family: str | No
 
 
 @lru_cache(maxsize=8192)
-def _readings(name: str, family: str | None) -> list[_Reading]:
+def _readings(name: str, family: str | None) -> Floats:
+    """A row for each, with the fields of `_Reading`."""
     found = []
     for each in decode(name):
         if any(each.sizes):
@@ -83,13 +84,13 @@ def _readings(name: str, family: str | None) -> list[_Reading]:
             found.append(
                 _Reading(bore, outer, width, each.slack_mm, count, each.sure, needs_one, each.family == family)
             )
-    return found
+    return np.array(found, float)
 
 
 class _Poll:
     """Each row votes for the places that hold the sizes of its name. A place is a column in one unit."""
 
-    def __init__(self, figures: Figures, columns: list[int], readings: dict[int, list[_Reading]]) -> None:
+    def __init__(self, figures: Figures, columns: list[int], readings: dict[int, Floats]) -> None:
         self.places = [Place(at, scale) for scale in (1.0, MM_PER_INCH) for at in columns]
         self.chosen: dict[int, int] = {}  # for a size, the index of its place
         lengths = np.array([len(own) for own in readings.values()])
@@ -97,8 +98,7 @@ class _Poll:
         values = figures.values[columns][:, list(readings)]
         self.in_rows: Floats = np.concatenate([values, MM_PER_INCH * values])  # by place and row
         self.printed = self.in_rows.repeat(lengths, axis=1)  # by place and reading
-        fields = np.array([field for own in readings.values() for each in own for field in each], float)
-        fields = fields.reshape(-1, len(_Reading._fields)).T
+        fields = np.concatenate(list(readings.values())).T
         self.told, (slack, size_count, is_sure, needs_one_size, is_told) = fields[:3], fields[3:]
 
         hits = np.abs(self.printed - self.told[:, None, :]) <= slack  # by size, place and reading

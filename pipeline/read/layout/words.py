@@ -120,8 +120,8 @@ def kind_of(text: str) -> Kind:
 @lru_cache(maxsize=4096)
 def topics_of(text: str) -> frozenset[str]:
     """Which of the main groups of columns a heading names."""
-    words = vocabulary.words("headings")
-    return frozenset(topic for topic in _TOPICS if text.count(" ") < _LONGEST_HEADING and words[topic].search(text))
+    topics = _TOPICS if text.count(" ") < _LONGEST_HEADING else ()
+    return frozenset(topic for topic in topics if vocabulary.word("headings", topic).search(text))
 
 
 def lines_of(words: list[Word], rules: Rules) -> list[Line]:

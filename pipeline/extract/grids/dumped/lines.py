@@ -133,4 +133,4 @@ def _holds_values(tokens: Line) -> bool:
 def _is_passed_over(fields: list[Cell], tokens: Line) -> bool:
     """A line of ornaments, or "cont.", does not end a table."""
     text = fields[0].text
-    return len(text) < LONGEST_LINE and (not tokens or bool(vocabulary.words("headings")["continued"].fullmatch(text)))
+    return len(text) < LONGEST_LINE and (not tokens or bool(vocabulary.word("headings", "continued").fullmatch(text)))
