@@ -12,6 +12,7 @@ from pipeline.errors import UserError, printable
 FORMAT_VERSION = 1
 # Raise it in a release that corrects a formula: the commands warn about a database with a lower one.
 FORMULA_EDITION = 2
+BUILDING = "building"  # the name of a new database while it is open
 STORAGE = (
     "STORAGE_VERSION 'v1.0.0'",  # lets DuckDB 1.1 and later read the file; none makes a primary key readable to 1.0
     "BLOCK_SIZE 16384",  # most tables are small, and the default would double the file
@@ -29,14 +30,14 @@ Record = dict[str, Any]
 
 def create_database(file: Path) -> Connection:
     connection = duckdb.connect(config=SETTINGS)
-    connection.execute(f"ATTACH {literal(str(file.absolute()))} AS building ({', '.join(STORAGE)}); USE building")
+    connection.execute(f"ATTACH {literal(str(file.absolute()))} AS {BUILDING} ({', '.join(STORAGE)})")
+    connection.execute(f"USE {BUILDING}")
     return connection
 
 
 def same_database(connection: Connection) -> Connection:
-    """A further connection, for another thread."""
-    [(name,)] = connection.execute("SELECT current_database()").fetchall()
-    return connection.cursor().execute(f"USE {quoted([name])}")
+    """A further connection to a new database, for another thread."""
+    return connection.cursor().execute(f"USE {BUILDING}")
 
 
 def open_database(file: Path) -> Connection:

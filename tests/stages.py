@@ -18,6 +18,6 @@ def load(connection, dataset):
     pipeline.load.load(SimpleNamespace(run=run, run_once=run), dataset.items(), lambda *_: None)
 
 
-def publish(connection, folder, sources=()):
+def publish(connection, folder):
     with pipeline.publish.Publication(folder) as publication:
-        publication.finish(connection, sources)
+        publication.finish(connection)

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from pipeline import vocabulary
 from pipeline.numbers import DecimalMark, is_number, parse_fraction, parse_number
 from pipeline.vocabulary import Unit
-from schemas.bearings.designations import sure_family
+from schemas.bearings.designations import NAMES_REMEMBERED, sure_family
 
 Shape = Literal["dash", "number", "fraction", "name", "text"]
 
@@ -53,7 +53,7 @@ def item_of(text: str, decimal: DecimalMark | None) -> Item:
     return Item(text, "name" if is_name(text) else "text")
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=NAMES_REMEMBERED)
 def is_name(text: str) -> bool:
     return bool(_NAME.fullmatch(text)) and not _NO_NAME.search(text)
 
@@ -82,7 +82,7 @@ def split_unit(text: str) -> tuple[str, Unit | None]:
     return text, None
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=NAMES_REMEMBERED)
 def without_ornaments(text: str) -> str:
     """A designation without the glyphs that mark popular or special parts, which symbol fonts pass off as letters."""
     bare = text[before.end() :] if (before := _ORNAMENT_BEFORE.match(text)) else text

@@ -53,7 +53,10 @@ def _columns(found: Found) -> list[ColumnReading]:
     body = found.grid.body
     return [
         ColumnReading(
-            column.heading.text or f"column {at + 1}", column.meaning, column.unit and column.unit.name, column.evidence
+            column.heading.text or f"column {at + 1}",
+            column.meaning,
+            column.unit.name if column.unit else None,
+            column.evidence,
         )
         for at, column in enumerate(found.columns)
         if column.heading.text or (found.grid.aligned and any(at < len(row) and row[at].text for row in body))

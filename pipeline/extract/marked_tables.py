@@ -142,7 +142,7 @@ class MarkedTables:
         title, mention = family_told(self.lines, self.document.text_after(index), body)
         told = Told(hint.family or self.sidecar.family, title, mention or self.family)
         header = tuple(grid.header_texts())
-        stated = units_stated(self._texts()) + self.stated.get(header, ())
+        stated = tuple(dict.fromkeys(units_stated(self._texts()) + self.stated.get(header, ())))
         traits = traits_named(self._texts()) if title or mention else self.traits
         setting = Setting(self.sidecar, hint, told, traits, stated, self.decimal)
         try:

@@ -151,15 +151,15 @@ class PartTable:
 
     def size(self, row: Row, *quantities: str) -> float | None:
         """The row's first value of any of the quantities, in the dataset's unit."""
-        return self._first(row, self.columns_of(*quantities))
+        return self.first_of(row, self.columns_of(*quantities))
 
     def sizes(self, row: Row) -> Sizes:
         if (key := len(self.columns)) not in self._size_columns:
             self._size_columns[key] = [self.columns_of(*quantities) for quantities in SIZE_QUANTITIES]
         bore, outer, width = self._size_columns[key]
-        return self._first(row, bore), self._first(row, outer), self._first(row, width)
+        return self.first_of(row, bore), self.first_of(row, outer), self.first_of(row, width)
 
-    def _first(self, row: Row, indexes: list[int]) -> float | None:
+    def first_of(self, row: Row, indexes: list[int]) -> float | None:
         for index in indexes:
             if (entry := row.entries.get(index)) and entry.number is not None:
                 return entry.number * self.columns[index].scale

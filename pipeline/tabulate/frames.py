@@ -44,6 +44,8 @@ def _frame(table: TableSpec, pieces: list[Columns]) -> pd.DataFrame:
     """Untyped: validation gives the types, and reports a cell that does not fit."""
     if unknown := set().union(*pieces) - {field.name for field in table.columns}:
         raise KeyError(f"table {table.name} has no column {', '.join(unknown)}")  # a bug, which must not lose data
+    if not any(map(length, pieces)):
+        return pd.DataFrame(np.empty((0, len(table.columns))), columns=[field.name for field in table.columns])
     return pd.DataFrame({field.name: _column(field, pieces) for field in table.columns}, copy=False)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from schemas.checks.rule import Failure, failures
-from schemas.checks.tables import cell_schema, describe, row_schema, typed
+from schemas.checks.tables import DTYPES, cell_schema, describe, row_schema, typed
 from schemas.checks.technical import technical_schema
 from schemas.registry import TableSpec
 
@@ -15,10 +15,10 @@ def validate_table(
     table: TableSpec, raw: pd.DataFrame, loaded: Mapping[str, pd.DataFrame]
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The rows that may be loaded, and the findings. `loaded` holds the tables that this one refers to."""
+    if raw.empty:
+        return _empty(table), pd.DataFrame()
     raw = raw.reset_index(drop=True).reindex(columns=[field.name for field in table.columns])
     frame = pd.DataFrame({field.name: typed(raw[field.name].to_numpy(), field) for field in table.columns}, copy=False)
-    if frame.empty:
-        return frame, pd.DataFrame()
 
     needed = {*table.key, *(field.name for field in table.columns if field.required)}
     bad_cells = [_quoting(failure, raw) for failure in failures(cell_schema(table, raw), frame)]
@@ -40,6 +40,12 @@ def validate_table(
         *doubted,
     ]
     return kept.reset_index(drop=True), _findings(found, frame)
+
+
+def _empty(table: TableSpec) -> pd.DataFrame:
+    """A maker's catalog leaves most tables so."""
+    none = {kind: pd.array([], dtype) for kind, dtype in DTYPES.items()}
+    return pd.DataFrame({field.name: none[field.type] for field in table.columns}, copy=False)
 
 
 def _findings(found: list[Failure], frame: pd.DataFrame) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """What catalogs' words, units and symbols mean. The knowledge is in the TOML files beside this one."""
 
 import re
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,7 +11,8 @@ from schemas.datafiles import read_toml
 FOLDER = Path(__file__).parent
 
 
-class Unit(NamedTuple):
+@dataclass(frozen=True, eq=False)  # there is one of each, and a pattern is slow to hash
+class Unit:
     name: str
     dimension: str
     factor: float  # to the dataset's unit of that dimension

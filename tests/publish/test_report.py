@@ -12,7 +12,6 @@ from playwright.sync_api import expect, sync_playwright
 from pipeline.document import Box
 from pipeline.publish.report import write_report
 from tests.read.pdf.printing import Printer
-from tests.stages import publish
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no chromium on PATH; install it to test the report")
@@ -211,7 +210,7 @@ def test_without_its_source_the_report_says_how_to_get_the_picture(visit, cli, t
     assert cli("build", pdf, "--out", tmp_path).exit_code == 0
     pdf.unlink()
     with duckdb.connect(tmp_path / "bearings.duckdb") as db:
-        publish(db, tmp_path, [pdf])
+        write_report(db, tmp_path / "report.html", [pdf])
     expect(visit(tmp_path).locator("#findings .entry").first).to_contain_text("--picture")
 
 

@@ -128,12 +128,11 @@ class _Evidence:
 
 def _sizes_down(table: PartTable, *quantities: str) -> list[float | None]:
     """Each row's size, a main size being carried down over the rows that leave it blank."""
-    if not table.columns_of(*quantities):
-        return [None] * len(table.rows)
+    columns, is_main = table.columns_of(*quantities), quantities[0] in MAIN_SIZES
     sizes: list[float | None] = []
     for row in table.rows:
-        size = table.size(row, *quantities)
-        sizes.append(sizes[-1] if size is None and sizes and quantities[0] in MAIN_SIZES else size)
+        size = table.first_of(row, columns)
+        sizes.append(sizes[-1] if size is None and sizes and is_main else size)
     return sizes
 
 

@@ -13,10 +13,12 @@ from functools import lru_cache
 from schemas.bearings.designations import forms, gost, numbered, spelled
 from schemas.bearings.designations.decoded import Decoded, spelling
 
-__all__ = ["Decoded", "decode", "standard_readings", "sure_family"]
+__all__ = ["NAMES_REMEMBERED", "Decoded", "decode", "standard_readings", "sure_family"]
+
+NAMES_REMEMBERED = 2**18  # several steps go through a whole list in turn, so a shorter memory would serve none
 
 
-@lru_cache(maxsize=2**18)
+@lru_cache(maxsize=NAMES_REMEMBERED)
 def decode(designation: str) -> tuple[Decoded, ...]:
     """Every way to read it, the likeliest first. The systems collide, so only the sizes can decide."""
     text = spelling(designation)

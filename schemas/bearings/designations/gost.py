@@ -44,7 +44,7 @@ def _readings(code: str, bore: float, match: re.Match[str]) -> Iterator[Decoded]
 @lru_cache(maxsize=8192)  # the variants of a size ask the same
 def _plain_reading(code: str, bore: float) -> Decoded | None:
     has_no_series = code[4] == "0" and not (bore < SMALL_BORE and code in _data()["small_without_series"])
-    entry = next((entry for entry in _data()["types"] if re.fullmatch(entry["pattern"], code[1:4])), None)
+    entry, design_traits = _design(code[1:4])
     if not (bore and entry) or has_no_series or (code[4] == ODD_BORE and code[0] == "0"):
         return None
     series, own = _dimension_series(entry, code), entry.get("own", ())
@@ -56,7 +56,7 @@ def _plain_reading(code: str, bore: float) -> Decoded | None:
         "gost",
         any(pattern.fullmatch(code) for pattern in _sure()),
         "",
-        {**entry.get("traits", {}), **_design_traits(code), **traits},
+        {**entry.get("traits", {}), **design_traits, **traits},
         None if "bore" in own else bore,
         outer,
         None if "width" in own else width,
@@ -70,9 +70,12 @@ def _dimension_series(entry: dict[str, Any], code: str) -> str:
     return own.get(code[0] + code[4]) or str(_data()["diameter_series"].get(code[4], ""))
 
 
-def _design_traits(code: str) -> Traits:
-    met = (traits for pattern, traits in _data()["designs"].items() if re.fullmatch(pattern, code[1:4]))
-    return {name: value for traits in met for name, value in traits.items()}
+@cache
+def _design(digits: str) -> tuple[dict[str, Any] | None, Traits]:
+    """The type, and the traits of the design, that these three digits name."""
+    entry = next((entry for entry in _data()["types"] if re.fullmatch(entry["pattern"], digits)), None)
+    met = (traits for pattern, traits in _data()["designs"].items() if re.fullmatch(pattern, digits))
+    return entry, {name: value for traits in met for name, value in traits.items()}
 
 
 def _classes(classes: str) -> Traits:
