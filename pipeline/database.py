@@ -82,6 +82,11 @@ def execute_all(connection: Connection, statements: Iterable[str]) -> None:
     connection.execute("\n;".join(["BEGIN", *statements, "COMMIT"]))
 
 
+def define_all(connection: Connection, statements: Iterable[str]) -> None:
+    """For hundreds of statements that make no great query, on which the optimiser would only spend time."""
+    execute_all(connection, ["PRAGMA disable_optimizer", *statements, "PRAGMA enable_optimizer"])
+
+
 def quoted(names: Iterable[str]) -> str:
     """Column names as a list in SQL."""
     return ", ".join('"' + name.replace('"', '""') + '"' for name in names)

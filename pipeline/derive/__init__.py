@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from pipeline.database import FORMULA_EDITION, Connection, execute_all, literal
+from pipeline.database import FORMULA_EDITION, Connection, define_all, literal
 from pipeline.derive.standards import create_standards
 
 FOLDER = Path(__file__).parent
@@ -15,7 +15,7 @@ def derive(connection: Connection) -> None:
     """Run the files in the order of their names. The comment above a macro becomes its comment in the database."""
     edition = f"-- The edition of these formulas.\nCREATE MACRO _formula_edition() AS {FORMULA_EDITION};"
     script = "\n".join([edition, *(path.read_text(encoding="utf-8") for path in sorted(FOLDER.glob("*.sql")))])
-    execute_all(connection, [*create_standards(), script, *_comments(script)])
+    define_all(connection, [*create_standards(), script, *_comments(script)])
 
 
 def _comments(script: str) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 import pandas as pd
 
-from pipeline.database import Connection, execute_all
+from pipeline.database import Connection, define_all, execute_all
 from pipeline.load.statements import add_keys, comments, create_family_view, create_table, fill_parts, pivot_values
 from pipeline.parallel.background import BackgroundDatabase
 from pipeline.tabulate.frames import Dataset
@@ -38,14 +38,14 @@ def load(
 def create_tables(connection: Connection) -> None:
     stored = [table for table in tables().values() if not table.derived or table.name == "parts"]
     views = [tables()[family] for family in families()]
-    execute_all(connection, [*map(create_table, stored), *map(create_family_view, views)])
+    define_all(connection, [*map(create_table, stored), *map(create_family_view, views)])
 
 
 def describe(connection: Connection) -> None:
     """Comments on every table, view and column, so the derived ones must exist by now."""
     views = {name for (name,) in connection.execute("SELECT view_name FROM duckdb_views()").fetchall()}
     described = [*tables().values(), *_internal_tables(connection)]
-    execute_all(connection, [statement for table in described for statement in comments(table, table.name in views)])
+    define_all(connection, [statement for table in described for statement in comments(table, table.name in views)])
 
 
 def _insert(connection: Connection, name: str, frame: pd.DataFrame) -> None:
