@@ -143,3 +143,16 @@ def test_thousands_of_rpm_a_roller_mass_and_several_closures_in_a_cell(tmp_path)
     assert [part.designation for part in parts] == ["6000", "6000ZZ", "6000 2RS", "6001 ZZ NR"]
     assert parts[0].values["speed_limit_rpm"].value == 30000
     assert "mass_g" not in parts[0].values
+
+
+@pytest.mark.parametrize("empty", ["Mass (kg)", "B (mm)", "Notes"])
+@pytest.mark.parametrize("has_gap", [False, True])
+def test_a_column_that_no_row_fills_costs_a_pasted_list_no_value(tmp_path, empty, has_gap):
+    frame = pd.concat([FRAME, FRAME[:1].assign(Designation="6204-2Z")], ignore_index=True).assign(**{empty: None})
+    if has_gap:
+        frame.loc[1, "C (kN)"] = None
+    frame.to_csv(tmp_path / "pasted.txt", sep="\t", index=False)
+    frame.to_csv(tmp_path / "saved.csv", index=False)
+    pasted, saved = (values(extract(read(tmp_path / name), Sidecar())) for name in ("pasted.txt", "saved.csv"))
+    assert pasted == saved
+    assert pasted["6204-2Z"][:2] + pasted["6204-2Z"][3:5] == [20, 47, 13500, 6550]

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from pipeline import vocabulary
 from pipeline.document import Cell, Table
 from pipeline.extract.cells import is_dash
-from pipeline.extract.grids.grid import Grid
+from pipeline.extract.grids.grid import Grid, Rows
 from pipeline.extract.grids.joined import with_cells_parted
 from pipeline.extract.headings import Heading, parse_heading
 from pipeline.extract.meaning.titles import family_named
@@ -18,6 +18,7 @@ from pipeline.numbers import is_number
 from schemas.bearings.designations import decode
 
 LIKELY_VALUES = slice(1, 5)  # the cells among which most rows of values have two numbers
+FEWEST_UNFILLED = 3  # rows; fewer may all have slipped alike
 _RATINGS = {"Cr", "C0r", "C0", "Ca", "C0a", "rating", "dynamic", "dynamic_radial_n", "static_radial_n"}
 _CODE = re.compile(r"[A-Z]{2,} ?\d[-A-Z\d ./]*|[-—–]")  # plainly no heading, which spares parsing it as one
 _SIZES = (
@@ -60,10 +61,26 @@ def keeps_columns(table: Table) -> bool:
 
 
 def marked_grids(table: Table) -> Iterator[Grid]:
-    if not table.aligned and all(cell.text for row in table.rows for cell in row):
+    if not table.aligned and _is_full(table.rows):
         table = Table(table.rows, aligned=True)  # no cell is blank, so none can have slipped
     for grid in _one_below_another(with_cells_parted(table) if table.aligned else table):
-        yield from _side_by_side(grid) if table.aligned else [grid]
+        yield from _side_by_side(grid) if table.aligned else [_without_empty_columns(grid)]
+
+
+def _without_empty_columns(grid: Grid) -> Grid:
+    """Under one full row of headings, a column that no row fills is no sign that the rows have slipped."""
+    rows = grid.header + grid.body
+    if len(grid.header) != 1 or not _is_full(grid.header) or len(set(map(len, rows))) > 1:
+        return grid
+    used = [any(cell.text for cell in column) for column in zip(*grid.body, strict=True)]
+    if all(used) or len(grid.body) < FEWEST_UNFILLED:
+        return grid
+    header, *body = (list(compress(row, used)) for row in rows)
+    return replace(grid, header=[header], body=body, aligned=_is_full(body))
+
+
+def _is_full(rows: Rows) -> bool:
+    return all(cell.text for row in rows for cell in row)
 
 
 def _side_by_side(grid: Grid) -> list[Grid]:
