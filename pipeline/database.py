@@ -83,7 +83,7 @@ def execute_all(connection: Connection, statements: Iterable[str]) -> None:
 
 
 def define_all(connection: Connection, statements: Iterable[str]) -> None:
-    """For hundreds of statements that make no great query, on which the optimiser would only spend time."""
+    """For statements that create or describe: there are thousands, and the optimiser would only spend time on them."""
     execute_all(connection, ["PRAGMA disable_optimizer", *statements, "PRAGMA enable_optimizer"])
 
 

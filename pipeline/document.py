@@ -55,7 +55,7 @@ new_box, _new_cell = quick_maker(Box), quick_maker(Cell)
 def printed_cell(
     text: str, marks: tuple[str, ...], line: int, page: int | None, column: int, span: int = 1, box: Box | None = None
 ) -> Cell:
-    """One that is as the source has it. Readers make most cells so, in half the time that the class takes."""
+    """One that is as the source has it. Readers make most cells so, as it is quicker than the class."""
     return _new_cell((text, line, page, column, box, marks, span, None, None, None, False))
 
 

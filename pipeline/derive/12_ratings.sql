@@ -48,6 +48,7 @@ WITH grid AS (
         list(struct_pack(speed_rpm, life_h, speed_factor, life_factor) ORDER BY speed_rpm, life_h) AS points
     FROM grid GROUP BY ALL
 ), rated AS (
+    -- With the order of the points, this gives that of the exported files.
     FROM _ratings JOIN grids USING (rolling_element) WHERE rating_n > 0 ORDER BY catalog, part_key
 ), loads AS (
     SELECT *, rating_n * speed_factor / life_factor AS load_n

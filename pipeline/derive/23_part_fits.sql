@@ -45,6 +45,7 @@ WITH classes AS (
     WHERE _in_range(nominal_mm, iso.over_mm, iso.upto_mm)
     GROUP BY ALL
 ), fitted AS (
+    -- With the order of the fits, this gives that of the exported files.
     FROM bearings JOIN fits_by_size USING (seat, contact, nominal_mm, upper_um, lower_um)
     ORDER BY catalog, part_key, seat
 )

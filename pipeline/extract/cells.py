@@ -115,8 +115,10 @@ def content_of(text: str, decimal: DecimalMark | None) -> Content:
         text = " ".join(_DEVIATION.sub("", text).replace("/", " ").split())
     if not text:
         return Content((), None, deviations)
-    if not (stacks := " " in text and len(text) <= _LONGEST and _stacks(text.split(), decimal)):
-        return Content(((item := item_of(text, decimal),),), item, deviations)
+    stacks = _stacks(text.split(), decimal) if " " in text and len(text) <= _LONGEST else []
+    if not stacks:
+        item = item_of(text, decimal)
+        return Content(((item,),), item, deviations)
     readings = tuple(tuple(item_of(each, decimal) for each in stack) for stack in stacks)
     return Content(readings, next((item for item in readings[0] if item.shape != "dash"), readings[0][0]), deviations)
 

@@ -14,6 +14,7 @@ from pipeline.extract.grids.marked import (
     header_tags,
     keeps_columns,
     marked_grids,
+    without_empty_columns,
 )
 from pipeline.extract.grids.turned import datasheet_grids, turned_grid
 from pipeline.extract.hints import NO_HINT, Hints
@@ -132,6 +133,8 @@ class MarkedTables:
         hint = self.hints.of(grid, self._texts())
         if "" in hint.columns:  # a column that is left out holds its place only where all do
             grid = replace(grid, aligned=True)
+        elif not hint.columns:
+            grid = without_empty_columns(grid)
         starts = bool(hint.columns) or could_start_parts(grid)
         previous = self.previous if starts or could_continue_parts(grid) else None
         # Tabbed rows with no header of their own are left to the reader of dumps, which hears the words around them.

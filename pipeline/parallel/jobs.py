@@ -38,6 +38,7 @@ class Jobs:
             job.add_done_callback(lambda _: call())
 
     def wait_for_idle_core(self) -> None:
+        """Until fewer jobs are left than there are workers."""
         while len(busy := [job for job in self._jobs.values() if not job.done()]) >= worker_count():
             wait(busy, return_when=FIRST_COMPLETED)
 

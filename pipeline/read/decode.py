@@ -38,7 +38,7 @@ _LOOKALIKES = {
     },
 }
 _UNTIDY = re.compile(rf"[{''.join(_LOOKALIKES)}]|\x1b\[[\d;]*m")
-# Apart, each is found by its first character; as one pattern they take five times as long.
+# Apart, each is found by its first character, which is quicker than one pattern for all.
 _NO_LANGUAGE = [
     re.compile(each) for each in (r"[\0-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]", "[¡-ÿ][¡-ÿ]{2,}", r"\(cid:\d+\)")
 ]

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from pipeline.publish import workbook
-from pipeline.publish.tables import write_table
+from pipeline.publish.tables import NEEDS_QUOTES, write_table
 from schemas import registry
 from tests.paths import ROOT
 
@@ -177,3 +177,8 @@ def test_csv_fields_are_quoted_as_duckdb_quotes_them(tmp_path):
         write_table(db, table, tmp_path)
         db.table("odd").write_csv(str(tmp_path / "plain.csv"))
     assert (tmp_path / "odd.csv").read_bytes() == (tmp_path / "plain.csv").read_bytes()
+
+
+def test_no_allowed_value_needs_the_quotes_that_its_column_goes_without():
+    allowed = {value for table in registry.tables().values() for column in table.columns for value in column.values}
+    assert not [value for value in allowed if re.match(NEEDS_QUOTES, value)]

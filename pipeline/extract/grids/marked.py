@@ -64,13 +64,13 @@ def marked_grids(table: Table) -> Iterator[Grid]:
     if not table.aligned and _is_full(table.rows):
         table = Table(table.rows, aligned=True)  # no cell is blank, so none can have slipped
     for grid in _one_below_another(with_cells_parted(table) if table.aligned else table):
-        yield from _side_by_side(grid) if table.aligned else [_without_empty_columns(grid)]
+        yield from _side_by_side(grid) if table.aligned else [grid]
 
 
-def _without_empty_columns(grid: Grid) -> Grid:
+def without_empty_columns(grid: Grid) -> Grid:
     """Under one full row of headings, a column that no row fills is no sign that the rows have slipped."""
     rows = grid.header + grid.body
-    if len(grid.header) != 1 or not _is_full(grid.header) or len(set(map(len, rows))) > 1:
+    if grid.aligned or len(grid.header) != 1 or not _is_full(grid.header) or len(set(map(len, rows))) > 1:
         return grid
     used = [any(cell.text for cell in column) for column in zip(*grid.body, strict=True)]
     if all(used) or len(grid.body) < FEWEST_UNFILLED:
