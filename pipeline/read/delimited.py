@@ -72,7 +72,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 @lru_cache(maxsize=65536)
 def _plain(field: str) -> tuple[str, tuple[str, ...]]:
     kept = _KEPT_AS_TEXT.fullmatch(field)
-    return plain(kept[1] or kept[2] or "" if kept else field)
+    return plain(kept.expand(r"\1\2") if kept else field)
 
 
 def _check_widths(rows: list[Row]) -> None:
@@ -96,7 +96,7 @@ def _check_end(rows: list[Row]) -> None:
     backwards = filter(filled, reversed(rows))
     final = next(backwards, [])
     widths = (len(row) for row in backwards if is_data(row))
-    if is_data(final) and next(widths, 0) > len(final) and all(width > len(final) for width in widths):
+    if is_data(final) and len(final) < min(widths, default=0):
         raise UnreadableError(f"truncated: it ends in the middle of line {final[0].line}")
 
 

@@ -10,7 +10,7 @@ from itertools import compress, pairwise
 from pipeline import vocabulary
 from pipeline.document import Cell, Table
 from pipeline.extract.cells import is_dash
-from pipeline.extract.grids.grid import Grid, Rows
+from pipeline.extract.grids.grid import Grid, Rows, columns_of
 from pipeline.extract.grids.joined import with_cells_parted
 from pipeline.extract.headings import Heading, parse_heading
 from pipeline.extract.meaning.titles import family_named
@@ -69,11 +69,11 @@ def marked_grids(table: Table) -> Iterator[Grid]:
 
 def without_empty_columns(grid: Grid) -> Grid:
     """Under one full row of headings, a column that no row fills is no sign that the rows have slipped."""
-    rows = grid.header + grid.body
-    if grid.aligned or len(grid.header) != 1 or not _is_full(grid.header) or len(set(map(len, rows))) > 1:
+    if grid.aligned or len(grid.header) != 1 or not _is_full(grid.header) or len(grid.body) < FEWEST_UNFILLED:
         return grid
-    used = [any(cell.text for cell in column) for column in zip(*grid.body, strict=True)]
-    if all(used) or len(grid.body) < FEWEST_UNFILLED:
+    rows = grid.header + grid.body
+    used = [any(cell.text for cell in column) for column in columns_of(grid.body, grid.width)]
+    if all(used) or len(set(map(len, rows))) > 1:
         return grid
     header, *body = (list(compress(row, used)) for row in rows)
     return replace(grid, header=[header], body=body, aligned=_is_full(body))

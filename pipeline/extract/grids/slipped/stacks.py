@@ -20,9 +20,7 @@ def unstacked_rows(table: PartTable, placed: list[PlacedRow]) -> list[Row]:
             lanes.setdefault(index, []).append(token)
         for token, index in tokens:
             readings = token.content.readings
-            items = readings[0]
-            if len(items) != depth:
-                items = next((reading for reading in readings if len(reading) == depth), items)
+            items = next((reading for reading in readings if len(reading) == depth), readings[0])
             if shared and len(items) == 1:
                 items *= depth
             targets = rows[at] if shared or len(items) == 1 else _rows_below(table, placed, rows, at, index, len(items))
