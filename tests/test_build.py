@@ -12,7 +12,9 @@ import psutil
 import pytest
 from filelock import FileLock
 
+from pipeline.database import same_database
 from pipeline.files.outputs import CACHE, DATABASE
+from pipeline.parallel.background import BackgroundDatabase
 from tests.paths import CATALOGS, ROOT
 
 
@@ -196,6 +198,14 @@ def test_a_write_that_fails_leaves_the_previous_outputs(run, source, out):
     assert "Traceback" not in result.stderr
     assert outputs(out) == before
     assert not (out / CACHE / "staging").exists()
+
+
+def test_a_failed_output_does_not_close_the_connections_that_write_the_others(tmp_path):
+    with BackgroundDatabase(tmp_path / DATABASE) as database:
+        with pytest.raises(IsADirectoryError), database.finished() as db:
+            other = same_database(db)
+            tmp_path.write_text("")
+        assert other.execute("SELECT 1").fetchall() == [(1,)]
 
 
 def test_a_killed_build_leaves_the_previous_outputs_and_no_worker(source, out):

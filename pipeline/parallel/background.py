@@ -17,6 +17,8 @@ class BackgroundDatabase:
 
     def __init__(self, file: Path):
         self._connection = create_database(file)
+        # Closing it closes the connections made from it, so it must outlast the caller's threads.
+        self._reader = same_database(self._connection)
         self._thread = ThreadPoolExecutor(1)
         self._steps: list[Future[None]] = []
         self._asked_once: set[object] = set()
@@ -42,14 +44,16 @@ class BackgroundDatabase:
         """Waits for the steps, and raises the first of their errors. The file is written while the caller reads."""
         for step in self._steps:
             step.result()
-        with same_database(self._connection) as reader:
-            written = self._thread.submit(self._connection.checkpoint)  # closing would not report a full disk
-            yield reader
-        written.result()
+        written = self._thread.submit(self._connection.checkpoint)  # closing would not report a full disk
+        try:
+            yield self._reader
+        finally:
+            written.result()  # if it failed, the reader's errors are only its consequence
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self._thread.shutdown(cancel_futures=True)
+        self._reader.close()
         self._connection.close()
