@@ -12,7 +12,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,6 +32,7 @@ with pdfplumber.open(sys.argv[1]) as pdf:
         page.close()
 """
 LARGEST_PROCESS_MB = 1500
+RSS_BYTES = 1 if sys.platform == "darwin" else 1024  # the unit of ru_maxrss
 # What a generated list repeats under many suffixes: designation, d, D, B, C, C0, speed, mass.
 SIZES = """
 6004,20,42,12,9.95,5,24000,0.069 6005,25,47,12,11.9,6.55,20000,0.08 6006,30,55,13,13.8,8.3,17000,0.12
@@ -46,7 +46,6 @@ SIZES = """
 class Run(NamedTuple):
     seconds: float
     largest_mb: float  # the peak of the largest process
-    total_mb: float  # the peak of all processes added up, so pages that they share count more than once
 
 
 class Measure(NamedTuple):
@@ -68,28 +67,34 @@ class Measure(NamedTuple):
         return f"{self.name:<44}{self.basis:<26}{value:<24}{limit:<17}{verdict}".rstrip()
 
 
-def run(command):
-    with tempfile.TemporaryFile("w+") as messages, ThreadPoolExecutor(1) as watcher:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=messages)
-        peaks = watcher.submit(memory_peaks, process)
-        failed = process.wait()
-        seconds = time.perf_counter() - start
-        if failed:
+@contextlib.contextmanager
+def started(command):
+    with tempfile.TemporaryFile("w+") as messages:
+        with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=messages) as process:
+            yield process
+        if process.returncode:
             messages.seek(0)
             sys.exit(f"{' '.join(map(str, command))} failed:\n{messages.read()}")
-    return Run(seconds, *peaks.result())
 
 
-def memory_peaks(process):
-    largest = total = 0
-    while process.returncode is None:
-        with contextlib.suppress(psutil.Error):  # a process may end between the listing and the reading
-            parent = psutil.Process(process.pid)
-            sizes = [each.memory_info().rss / 1e6 for each in [parent, *parent.children(recursive=True)]]
-            largest, total = max(largest, *sizes), max(total, sum(sizes))
-        time.sleep(0.05)
-    return largest, total
+def run(command):
+    start = time.perf_counter()
+    with started(command) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    return Run(time.perf_counter() - start, usage.ru_maxrss * RSS_BYTES / 1e6)
+
+
+def all_processes(command, limit):
+    """Pages that they share count more than once. The run is not timed: watching takes time from a busy core."""
+    peak = 0
+    with started(command) as process:
+        while process.poll() is None:
+            with contextlib.suppress(psutil.Error):  # a process may end between the listing and the reading
+                parent = psutil.Process(process.pid)
+                peak = max(peak, sum(each.memory_info().rss for each in [parent, *parent.children(recursive=True)]))
+            time.sleep(0.05)
+    return Measure("  all processes together", peak / 1e6, "MB", limit)
 
 
 class Bench:
@@ -97,10 +102,10 @@ class Bench:
         self.scratch, self.runs = scratch, runs
 
     def in_turn(self, *commands):
-        """For each command its median time and its peaks of memory."""
+        """For each command its median time and its peak of memory."""
         rounds = [[run(command) for command in commands] for _ in range(self.runs)]
         columns = [list(zip(*runs, strict=True)) for runs in zip(*rounds, strict=True)]
-        return [Run(statistics.median(times), max(largest), max(total)) for times, largest, total in columns]
+        return [Run(statistics.median(times), max(largest)) for times, largest in columns]
 
     def build(self, source, cached=False):
         options = [] if cached else ["--no-cache"]
@@ -122,7 +127,7 @@ class Bench:
         imports, cold, cached = self.in_turn(IMPORTS, self.build(source), self.build(source, cached=True))
         yield ratio("The packaged catalogs", cold, imports, "imports", 10)
         yield ratio("  again, from the cache", cached, cold, "of a cold build")
-        yield Measure("  all processes together", cold.total_mb, "MB", 500)
+        yield all_processes(self.build(source), 500)
         yield self.select("select on the packaged catalogs", source, 1)
 
     def lists(self):
@@ -148,7 +153,7 @@ class Bench:
         yield largest_process(built)
         long = run(self.build(thousand))
         yield ratio("1,000 pages", long, built, f"times {5 * pages} pages", round(1.2 * 1000 / (5 * pages), 1))
-        yield Measure("  all processes together", long.total_mb, "MB", 1000)
+        yield all_processes(self.build(thousand), 1000)
 
 
 def ratio(name, measured, baseline, unit, limit=None, is_floor=False):
