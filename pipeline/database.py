@@ -84,7 +84,8 @@ def execute_all(connection: Connection, statements: Iterable[str]) -> None:
 
 def define_all(connection: Connection, statements: Iterable[str]) -> None:
     """For statements that create or describe: there are thousands, and the optimiser would only spend time on them."""
-    execute_all(connection, ["PRAGMA disable_optimizer", *statements, "PRAGMA enable_optimizer"])
+    # In no transaction, which would keep a copy of a table's definition for each comment on it.
+    connection.execute("\n;".join(["PRAGMA disable_optimizer", *statements, "PRAGMA enable_optimizer"]))
 
 
 def quoted(names: Iterable[str]) -> str:

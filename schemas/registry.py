@@ -53,7 +53,7 @@ class TableSpec:
     key: tuple[str, ...] = ()
     references: tuple[Reference, ...] = ()
     derived: bool = False  # made by SQL from the loaded tables
-    exported_from: str | None = None  # the view that its files are written from, where it is too long itself
+    exported_from: str | None = None  # what its files are written from, where it is too long itself
     in_key_order: bool = False  # a view that sorts its parts before it multiplies them, and so spares the export's sort
 
 

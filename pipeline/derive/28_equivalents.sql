@@ -1,7 +1,7 @@
 -- Parts of different makers that may stand in for each other, and the makers' ratings of one bearing.
 
 -- Every part with the names that it is matched by. A catalog with no maker counts as one.
-CREATE VIEW _sized_parts AS
+CREATE MACRO _matched_parts() AS TABLE
 SELECT *, lower(coalesce(maker, catalog)) AS maker_key,
     coalesce(dynamic_radial_n, dynamic_axial_n) AS dynamic_n, coalesce(static_radial_n, static_axial_n) AS static_n,
     CASE WHEN coalesce(bore_mm, stud_diameter_mm, CASE WHEN family = 'loose_roller' THEN 0 END) + outer_diameter_mm
@@ -12,7 +12,7 @@ SELECT *, lower(coalesce(maker, catalog)) AS maker_key,
 FROM parts;
 
 -- Each part as an exchange sees it. A designation that names no class, set or taper means the normal form.
-CREATE VIEW _forms AS
+CREATE MACRO _forms() AS TABLE
 WITH threaded_series AS (
     SELECT catalog, series, bool_or(thread IS NOT NULL) AS has_thread,
         bool_or(has_thread) OVER (PARTITION BY catalog) AS prints_threads
@@ -36,15 +36,15 @@ SELECT p.* REPLACE (
     CASE WHEN family = 'cylindrical_roller' THEN nullif(regexp_extract(p.series, '^[A-Z]+'), '') END AS ribs,
     -- Letters before a ball bearing's number are the maker's own code: for its steel, a filling slot or its locking.
     CASE WHEN family LIKE '%ball' OR family = 'roller_thrust' THEN regexp_extract(part_key, '^[A-Z]*') END AS prefix
-FROM _sized_parts p
+FROM _matched_parts() p
 LEFT JOIN threaded_series t ON t.catalog = p.catalog AND t.series IS NOT DISTINCT FROM p.series
 WHERE sizes IS NOT NULL;
 
 -- The makers of each size in pairs. They stand in a ring, in the order of the alphabet.
-CREATE VIEW _maker_pairs AS
+CREATE MACRO _maker_pairs() AS TABLE
 WITH makers AS (
     SELECT family, sizes, maker_key, row_number() OVER (size ORDER BY maker_key) AS place, count(*) OVER size AS places
-    FROM _sized_parts WHERE sizes IS NOT NULL GROUP BY family, sizes, maker_key
+    FROM _matched_parts() WHERE sizes IS NOT NULL GROUP BY family, sizes, maker_key
     WINDOW size AS (PARTITION BY family, sizes)
 )
 SELECT family, sizes, a.maker_key, b.maker_key AS other_maker_key,
@@ -61,7 +61,8 @@ CREATE MACRO _if_apart(name, a, b, slack) AS CASE WHEN abs(a - b) > slack THEN n
 -- The name, if just one of two values is known.
 CREATE MACRO _if_one_unknown(name, a, b) AS CASE WHEN (a IS NULL) <> (b IS NULL) THEN name END;
 
-CREATE VIEW _equivalents AS
+-- Each pair of parts that may stand in for each other, with what sets them apart.
+CREATE MACRO _equivalents() AS TABLE
 SELECT a.catalog, a.part_key, a.maker, a.designation, a.family, a.bore_mm, a.outer_diameter_mm, a.width_mm,
     a.dynamic_n, a.static_n, a.status,
     b.catalog AS other_catalog, b.part_key AS other_part_key, b.maker AS other_maker,
@@ -112,22 +113,23 @@ SELECT a.catalog, a.part_key, a.maker, a.designation, a.family, a.bore_mm, a.out
         _if_different('prefix', a.prefix, b.prefix)
     ), '') AS unchecked,
     are_neighbours
-FROM _forms a JOIN _maker_pairs m USING (family, sizes, maker_key)
-JOIN _forms b ON b.family = m.family AND b.sizes = m.sizes AND b.maker_key = m.other_maker_key
+FROM _forms() a JOIN _maker_pairs() m USING (family, sizes, maker_key)
+JOIN _forms() b ON b.family = m.family AND b.sizes = m.sizes AND b.maker_key = m.other_maker_key
 WHERE coalesce(a.has_inner_ring = b.has_inner_ring, true) AND coalesce(a.crowned = b.crowned, true)
     AND coalesce(a.closed_end = b.closed_end, true) AND coalesce(a.flanged = b.flanged, true)
     AND coalesce(a.thread_size = b.thread_size, true);
 
-CREATE VIEW part_equivalents AS SELECT * EXCLUDE (are_neighbours) FROM _equivalents;
+CREATE VIEW part_equivalents AS SELECT * EXCLUDE (are_neighbours) FROM _equivalents();
 
 -- All pairs grow with the square of the makers. These grow in step with them, and still link every maker of a size.
-CREATE VIEW _neighbouring_equivalents AS SELECT * EXCLUDE (are_neighbours) FROM _equivalents WHERE are_neighbours;
+CREATE MACRO _neighbouring_equivalents() AS TABLE
+SELECT * EXCLUDE (are_neighbours) FROM _equivalents() WHERE are_neighbours;
 
 CREATE VIEW maker_ratings AS
 WITH rated AS (
     SELECT catalog, part_key, maker, maker_key, designation, family, dynamic_n, static_n, fatigue_limit_n, mass_g,
         status, family || ' ' || coalesce(series, part_key) || ' ' || sizes AS own_name
-    FROM _sized_parts WHERE coalesce(dynamic_n, static_n) > 0
+    FROM _matched_parts() WHERE coalesce(dynamic_n, static_n) > 0
 ), names AS (
     -- A designation keeps to one bearing, even where a catalog lacks or misprints a size: that which most give it.
     SELECT family, part_key,

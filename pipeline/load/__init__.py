@@ -7,10 +7,8 @@ import pandas as pd
 from pipeline.database import Connection, define_all, execute_all
 from pipeline.load.statements import add_keys, comments, create_family_view, create_table, fill_parts, pivot_values
 from pipeline.parallel.background import BackgroundDatabase
-from pipeline.tabulate.frames import Dataset
 from schemas.registry import Field, TableSpec, families, tables
 
-PLACE = ["catalog", "page", "line"]
 INTERNAL = "Internal to the formulas; it may change in any release"
 
 
@@ -21,18 +19,13 @@ def load(
 ) -> None:
     """A table must come after those it refers to."""
     database.run_once(create_tables)
-    dataset: Dataset = {}
     for name, frame in frames:
-        dataset[name] = frame
-        if name == "source_lines":
-            continue
         database.run(_insert, name, frame)
         if name == "part_values":  # DuckDB works on these while the parts are checked
             database.run(execute_all, add_keys())
             database.run(execute_all, [pivot_values(set(frame["quantity"].unique()))])
         database.run(when_filled, name)
     database.run(execute_all, [fill_parts()])
-    database.run(_insert, "source_lines", _cited_lines(dataset))
 
 
 def create_tables(connection: Connection) -> None:
@@ -58,10 +51,3 @@ def _internal_tables(connection: Connection) -> Iterator[TableSpec]:
     query = "SELECT table_name, list(column_name) FROM duckdb_columns() WHERE table_name[1] = '_' GROUP BY ALL"
     for name, columns in connection.execute(query).fetchall():
         yield TableSpec(name, INTERNAL, tuple(Field(column, INTERNAL) for column in columns))
-
-
-def _cited_lines(dataset: Dataset) -> pd.DataFrame:
-    """Only the lines that some row points to: the makers' prose stays out of the database."""
-    citing = [frame.rename(columns={"first_line": "line"}) for name, frame in dataset.items() if name != "source_lines"]
-    places = pd.concat(frame[PLACE] for frame in citing if set(PLACE) <= set(frame.columns))
-    return dataset["source_lines"].merge(places.drop_duplicates())

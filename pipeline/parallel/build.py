@@ -49,13 +49,13 @@ def run_build(
         if len(sources) == 1:  # reading its pages takes all cores, and what follows only one
             jobs.when_done(is_read.release)
             is_read.acquire()
-        with BackgroundDatabase(stage / DATABASE) as database:
+        from pipeline import flow
+
+        if any(source.suffix.lower() == ".pdf" for source in sources):
+            import_module("pipeline.publish.report.pieces")  # the report is likely to picture some pages
+        with BackgroundDatabase(stage / DATABASE) as database:  # beside an import, its thread would take twice as long
             database.run_once(create_tables)
             database.run_once(derive)
-            from pipeline import flow
-
-            if any(source.suffix.lower() == ".pdf" for source in sources):
-                import_module("pipeline.publish.report.pieces")  # the report is likely to picture some pages
             jobs.wait_for_idle_core()  # the jobs never end together
             database.run_once(describe)
             tally = flow.build(jobs, database, stage)

@@ -10,7 +10,7 @@ CELL_START = r"(^ *|[;\r\n])"
 # The apostrophe (doubled for SQL) is escaped too, so that the escape can be undone.
 FORMULA_START = r"([-=+@''\t\r])"
 SIGNED_NUMBER = r"[-+]\d+(\.\d+)?"
-NEEDS_QUOTES = r'(?s)^(.*[",#\r\n].*|)$'  # an empty text too, which tells it from a null
+NEEDS_QUOTES = r'(?s)^(?:.*[",#\r\n].*|)$'  # an empty text too, which tells it from a null
 
 
 def write_table(db: Connection, table: TableSpec, folder: Path) -> int:
@@ -38,4 +38,4 @@ def _csv_field(column: Field) -> str:
         return text
     text = rf"regexp_replace({text}, '{CELL_START}{FORMULA_START}', '\1''\2', 'g')"
     text = rf"regexp_replace({text}, '^''({SIGNED_NUMBER})$', '\1')"
-    return rf"""regexp_replace(replace({text}, '"', '""'), '{NEEDS_QUOTES}', '"\1"')"""
+    return rf"""regexp_replace(replace({text}, '"', '""'), '{NEEDS_QUOTES}', '"\0"')"""

@@ -27,6 +27,7 @@ class Page(NamedTuple):
     fault: str | None = None  # a key of `_FAULTS`: why what the page shows could not be read
     notices: tuple[Notice, ...] = ()
     advice: str = ""  # on how to have OCR run, where it was not
+    has_pictures: bool = False  # over much of it
 
     @property
     def needs_ocr(self) -> bool:

@@ -9,14 +9,15 @@ from pipeline.validate.parts import check_parts, derived_doubts
 from pipeline.validate.tables import validate_table
 from schemas.registry import tables
 
-# The checks on parts add to these two.
-UNSETTLED = ("estimates", "findings")
+# The checks on parts add to the first two, and their findings cite lines.
+UNSETTLED = ("estimates", "findings", "source_lines")
+PLACE = ["catalog", "page", "line"]
 
 
 def validate(dataset: Dataset) -> Iterator[tuple[str, pd.DataFrame]]:
     """Each table as the database will accept it, as soon as it is settled. Takes the frames out of `dataset`.
 
-    Each loss, each doubted technical row and each doubted value adds a row to `findings`, which comes last.
+    Each loss, each doubted technical row and each doubted value adds a row to `findings`.
     """
     valid: Dataset = {}
     found = []
@@ -27,6 +28,7 @@ def validate(dataset: Dataset) -> Iterator[tuple[str, pd.DataFrame]]:
             if name not in UNSETTLED:
                 yield name, valid[name]
     valid = validate_parts(valid | {"findings": _extended(valid["findings"], *found)})
+    valid["source_lines"] = _cited_lines(valid)
     yield from ((name, valid[name]) for name in UNSETTLED)
 
 
@@ -42,6 +44,13 @@ def validate_parts(valid: Dataset) -> Dataset:
         "estimates": _extended(valid["estimates"], estimates),
         "findings": findings.assign(catalog=filed_under),
     }
+
+
+def _cited_lines(dataset: Dataset) -> pd.DataFrame:
+    """Only the lines that some row points to: the makers' prose stays out of the database."""
+    citing = [frame for name, frame in dataset.items() if name != "source_lines" and "line" in frame and len(frame)]
+    citing.append(dataset["source_tables"].rename(columns={"first_line": "line"}))
+    return dataset["source_lines"].merge(pd.concat(frame[PLACE] for frame in citing).drop_duplicates())
 
 
 def _extended(table: pd.DataFrame, *more: pd.DataFrame) -> pd.DataFrame:

@@ -90,8 +90,9 @@ def _read_batch(path: Path, indexes: range) -> list[Survey]:
         for index in indexes:
             try:
                 page = pdf[index]
-                pictured = is_pictured(page)
-                pages.append(Survey(read_page(page, index + 1), pictured and has_layer(page), pictured))
+                read = read_page(page, index + 1)
+                pictured = read.has_pictures and is_pictured(page)
+                pages.append(Survey(read, pictured and has_layer(page), pictured))
                 page.close()
             except Exception:  # whatever is wrong with a page, the others can still be read
                 pages.append(Survey(Page([], "damaged")))

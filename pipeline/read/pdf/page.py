@@ -31,17 +31,18 @@ def read_page(page: pypdfium2.PdfPage, number: int) -> Page:
     rules = Rules(frame.box(*stroke.ends) for stroke in seen.strokes)
     words = _decoded([word for turns in sorted(directions) for word in _words(seen.runs, frame, turns, rules)])
     if is_garbled(text := " ".join([word.text for word in words])):
-        return Page([], "garbled")
+        return Page([], "garbled", has_pictures=seen.is_picture)
     blocks = lay_out(words, number, rules)
     if frame != shown:
         blocks = with_cells(blocks, lambda cell: cell._replace(box=cell.box and frame.moved(cell.box, shown)))
     if seen.is_ocr:
         blocks = with_cells(blocks, lambda cell: cell._replace(ocr=True))
+    read = Page(blocks, None, seen.notices, has_pictures=seen.is_picture)
     if len(words) < _FEWEST_WORDS and seen.is_picture:
-        return Page(blocks, "image", seen.notices)
+        return read._replace(fault="image")
     # OCR would read a number that is cut short as it stands, so a page that hides anything is kept from it.
     is_unnamed = not seen.notices and UNMAPPED in text
-    return Page(blocks, "garbled" if is_unnamed and _lost_values(blocks) >= _FEWEST_UNNAMED else None, seen.notices)
+    return read._replace(fault="garbled") if is_unnamed and _lost_values(blocks) >= _FEWEST_UNNAMED else read
 
 
 def _lost_values(blocks: list[Cell | Table]) -> int:

@@ -130,11 +130,6 @@ class Painting:
         return matrix.multiply(outer) if outer else matrix
 
 
-def may_have_pictures(page: pypdfium2.PdfPage) -> bool:
-    """Far quicker than a walk through the page's objects."""
-    return not {raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_FORM}.isdisjoint(map(calls.object_type, _shapes(page)))
-
-
 def _shapes(page: pypdfium2.PdfPage) -> Iterable[Handle]:
     return map(calls.page_object, repeat(calls.handle_of(page.raw)), range(raw.FPDFPage_CountObjects(page.raw)))
 

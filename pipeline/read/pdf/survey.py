@@ -6,7 +6,6 @@ import pypdfium2
 from pypdfium2 import raw
 
 from pipeline.read.pages import Page
-from pipeline.read.pdf.painting import may_have_pictures
 
 _LEAST_COVER = 0.5  # of a scanned page, by pictures
 
@@ -25,8 +24,6 @@ class Survey(NamedTuple):
 
 def is_pictured(page: pypdfium2.PdfPage) -> bool:
     """Whether pictures fill the page."""
-    if not may_have_pictures(page):
-        return False
     return sum(_cover(image, page) for image in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])) > _LEAST_COVER
 
 
