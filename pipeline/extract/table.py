@@ -1,9 +1,8 @@
 """A part table between its header and its parts: columns that are understood, and rows in those columns."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import inf
-from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from pipeline.document import Cell, quick_maker
@@ -59,17 +58,11 @@ class Column:
     def unit(self) -> Unit | None:
         return unit_for(self.heading, self.quantities[0]) if self.quantities else None
 
-    def copy(self) -> "Column":
-        return Column(*_column_fields(self))
-
     def measures(self, dimension: str) -> bool:
         return self.kind == "number" and dimension_of(self.quantities[0]) == dimension
 
     def set_units(self, units: tuple[Unit, ...]) -> None:
         self.heading, self.scale = _in_units(self.heading, units, self.quantities[0])
-
-
-_column_fields = attrgetter(*(each.name for each in fields(Column)))
 
 
 @lru_cache(maxsize=4096)  # the tables of a chapter have the same headings
@@ -136,7 +129,6 @@ class PartTable:
     rows: list[Row] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     _found: dict[tuple[object, ...], list[int]] = field(default_factory=dict)
-    _size_columns: dict[int, list[list[int]]] = field(default_factory=dict)
 
     def columns_of(self, *quantities: str) -> list[int]:
         """The metric columns first."""
@@ -154,10 +146,8 @@ class PartTable:
         return self.first_of(row, self.columns_of(*quantities))
 
     def sizes(self, row: Row) -> Sizes:
-        if (key := len(self.columns)) not in self._size_columns:
-            self._size_columns[key] = [self.columns_of(*quantities) for quantities in SIZE_QUANTITIES]
-        bore, outer, width = self._size_columns[key]
-        return self.first_of(row, bore), self.first_of(row, outer), self.first_of(row, width)
+        bore, outer, width = [self.size(row, *quantities) for quantities in SIZE_QUANTITIES]
+        return bore, outer, width
 
     def first_of(self, row: Row, indexes: list[int]) -> float | None:
         for index in indexes:

@@ -1,6 +1,6 @@
 """The outline of a grid: its names, sizes and family. The exact witnesses speak first, and overrule a header."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -57,7 +57,7 @@ class Outline:
     @cached_property
     def headed(self) -> list[Column]:
         """What the header alone makes of each column, in the table's commonest family."""
-        columns = [column.copy() for column in self.columns]
+        columns = [replace(column) for column in self.columns]
         if (family := self.bearings.family) in registry.families():
             give_meaning(columns, family, self.units)
             share_units(columns)

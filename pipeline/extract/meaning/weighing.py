@@ -52,7 +52,7 @@ class Weighed(NamedTuple):
 
 def _claimed(column: Column, claim: Claim | None, family: str) -> Column:
     if claim is None:
-        return column.copy()
+        return replace(column)
     units = (vocabulary.units()[claim.unit],) if claim.unit else ()
     if not claim.quantity:
         return replace(column, heading=replace(column.heading, units=units), evidence=claim.evidence)
