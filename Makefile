@@ -3,13 +3,14 @@ VENV_PYTHON := .venv/bin/python
 INSTALL := $(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 COMPILE := $(VENV_PYTHON) -m compileall -q pipeline schemas
 OLDEST := .venv/oldest
+CLIENTS := 1.1.0 1.2.0 1.3.0 1.4.3 1.5.0
 OUTPUTS := build/bearings.duckdb build/exports/datapackage.json build/report.html
 
 # Named after a checksum of the inputs, because timestamps miss a removed file and make splits names at spaces.
 INPUTS := find -L raw_catalogs pipeline schemas -type f ! -name '*.pyc' ! -name '.*'
 BUILT := build/.built-$(firstword $(shell $(INPUTS) -exec cksum {} + | LC_ALL=C sort | cksum))
 
-.PHONY: build test test-oldest lint bench clean
+.PHONY: build test test-oldest test-clients lint bench clean
 
 build: $(BUILT)
 
@@ -22,6 +23,13 @@ test-oldest:
 	sed -nE '/^dependencies/,/^]/s/^ *"+([a-z0-9-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > $(OLDEST)/pins.txt
 	$(OLDEST)/bin/python -m pip install --quiet --disable-pip-version-check --constraint $(OLDEST)/pins.txt --editable '.[dev]'
 	$(OLDEST)/bin/python -m pytest
+
+# Proves that older DuckDB clients get the same answers from the file.
+test-clients: build .venv/.dev $(CLIENTS:%=.venv/clients/%)
+	$(VENV_PYTHON) -m tests.clients build/bearings.duckdb $(CLIENTS:%=.venv/clients/%)
+
+.venv/clients/%: | .venv/.runtime
+	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --target $@ duckdb==$*
 
 lint: .venv/.dev
 	$(VENV_PYTHON) -m ruff check

@@ -33,14 +33,14 @@ SELECT catalog, family, any_value(curve) FILTER (factor = 'reliability') AS reli
 FROM curves
 GROUP BY catalog, family;
 
--- The maker's factors for named conditions. Where it advises no static safety, ISO 76 does.
+-- The maker's preloads and static safeties for named conditions. Where it advises no static safety, ISO 76 does.
 CREATE VIEW _conditions AS
 WITH printed AS (
     SELECT m.catalog, m.family, f.factor, f.condition, f.description, f.min_value,
         _place(f.catalog, f.page, f.line) AS source
     FROM _maker_tables m
     JOIN factor_ranges f ON f.catalog = m.source_catalog AND coalesce(f.family, m.family) = m.family
-    WHERE f.status = 'ok'
+    WHERE f.status = 'ok' AND f.factor IN ('preload', 'static_safety')
     QUALIFY row_number() OVER (
         PARTITION BY m.catalog, m.family, f.factor, f.condition ORDER BY is_borrowed, f.catalog, f.line) = 1
 ), standard(rolling_element, description, min_value) AS (VALUES
@@ -48,7 +48,7 @@ WITH printed AS (
     ('roller', 'normal service', 1.5), ('roller', 'quiet running or shock loads', 3)
 )
 SELECT catalog, family, list({'factor': factor, 'condition': condition, 'min_value': min_value,
-    'description': description, 'source': source} ORDER BY min_value, description) AS conditions
+    'description': description, 'source': source} ORDER BY min_value, description, condition) AS conditions
 FROM (
     FROM printed
     UNION ALL

@@ -53,15 +53,15 @@ FROM found;
 -- bearing. Each step has its own aISO and uses up its share of the life.
 CREATE MACRO _iso_lives(bearings, step_loads) AS TABLE
 WITH loaded_rows AS (
-    SELECT _wanted, pitch_mm, _load.rpm AS rpm, _load.share AS share, unnest([
-        {'is_main': true, 'element': element, 'is_thrust': is_thrust, 'c': c, 'p': _load.p,
-            'c0': set_size * CASE WHEN is_thrust THEN static_axial_n ELSE static_radial_n END,
-            'printed_cu': CASE WHEN element = rolling_element THEN set_size * fatigue_limit_n END},
-        {'is_main': false, 'element': 'ball', 'is_thrust': true, 'c': dynamic_axial_n,
-            'p': CASE WHEN family = 'combined' AND NOT is_thrust THEN _load.fa END, 'c0': static_axial_n,
-            'printed_cu': NULL}
-    ], max_depth := 2)
-    FROM (SELECT step_load AS _load FROM (FROM query_table(step_loads)) step_load), query_table(bearings)
+    SELECT _wanted, pitch_mm, _load.rpm AS rpm, _load.share AS share, is_main,
+        CASE WHEN is_main THEN element ELSE 'ball' END AS element, is_thrust OR NOT is_main AS is_thrust,
+        CASE WHEN is_main THEN c ELSE dynamic_axial_n END AS c,
+        CASE WHEN is_main THEN _load.p WHEN family = 'combined' AND NOT b.is_thrust THEN _load.fa END AS p,
+        CASE WHEN NOT is_main THEN static_axial_n WHEN b.is_thrust THEN set_size * static_axial_n
+            ELSE set_size * static_radial_n END AS c0,
+        CASE WHEN is_main AND b.element = rolling_element THEN set_size * fatigue_limit_n END AS printed_cu
+    FROM (SELECT step_load AS _load FROM (FROM query_table(step_loads)) step_load), (FROM query_table(bearings)) b,
+        (VALUES (true), (false)) both_rows(is_main)
 ), films AS (
     SELECT *, _positive(_wanted.viscosity, 'the viscosity') / reference_viscosity(rpm, pitch_mm) AS kappa,
         CASE WHEN (_wanted.viscosity IS NULL) <> (_wanted.cleanliness IS NULL AND _wanted.contamination IS NULL)

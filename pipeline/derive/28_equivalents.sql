@@ -1,23 +1,21 @@
 -- Parts of different makers that may stand in for each other, and the makers' ratings of one bearing.
 
+-- A size to 0.01 mm. A half goes up: with round alone, 28.575 is 28.57 in some clients and 28.58 in others.
+CREATE MACRO _hundredths(mm) AS round(mm + 1e-9, 2);
+
 -- Every part with the names that it is matched by. A catalog with no maker counts as one.
 CREATE MACRO _matched_parts() AS TABLE
 SELECT *, lower(coalesce(maker, catalog)) AS maker_key,
     coalesce(dynamic_radial_n, dynamic_axial_n) AS dynamic_n, coalesce(static_radial_n, static_axial_n) AS static_n,
     CASE WHEN coalesce(bore_mm, stud_diameter_mm, CASE WHEN family = 'loose_roller' THEN 0 END) + outer_diameter_mm
             + width_mm > 0
-        THEN replace(concat_ws('x', round(bore_mm, 2), round(stud_diameter_mm, 2), round(outer_diameter_mm, 2),
-            round(width_mm, 2) || 'x'), '.0x', 'x')[:-2]
+        THEN replace(concat_ws('x', _hundredths(bore_mm), _hundredths(stud_diameter_mm),
+            _hundredths(outer_diameter_mm), _hundredths(width_mm) || 'x'), '.0x', 'x')[:-2]
     END AS sizes
 FROM parts;
 
 -- Each part as an exchange sees it. A designation that names no class, set or taper means the normal form.
 CREATE MACRO _forms() AS TABLE
-WITH threaded_series AS (
-    SELECT catalog, series, bool_or(thread IS NOT NULL) AS has_thread,
-        bool_or(has_thread) OVER (PARTITION BY catalog) AS prints_threads
-    FROM parts WHERE family = 'cam_follower' GROUP BY catalog, series
-)
 SELECT p.* REPLACE (
         coalesce(clearance_class, 'CN') AS clearance_class, coalesce(precision_class, '0') AS precision_class,
         coalesce(arrangement, 'single') AS arrangement, coalesce(four_point, false) AS four_point,
@@ -37,11 +35,15 @@ SELECT p.* REPLACE (
     -- Letters before a ball bearing's number are the maker's own code: for its steel, a filling slot or its locking.
     CASE WHEN family LIKE '%ball' OR family = 'roller_thrust' THEN regexp_extract(part_key, '^[A-Z]*') END AS prefix
 FROM _matched_parts() p
-LEFT JOIN threaded_series t ON t.catalog = p.catalog AND t.series IS NOT DISTINCT FROM p.series
+LEFT JOIN (  -- no CTE, which DuckDB 1.4.0 and 1.4.1 cannot find in a stored macro
+    SELECT catalog, series, bool_or(thread IS NOT NULL) AS has_thread,
+        bool_or(has_thread) OVER (PARTITION BY catalog) AS prints_threads
+    FROM parts WHERE family = 'cam_follower' GROUP BY catalog, series
+) t ON t.catalog = p.catalog AND t.series IS NOT DISTINCT FROM p.series
 WHERE sizes IS NOT NULL;
 
 -- The makers of each size in pairs. They stand in a ring, in the order of the alphabet.
-CREATE MACRO _maker_pairs() AS TABLE
+CREATE VIEW _maker_pairs AS
 WITH makers AS (
     SELECT family, sizes, maker_key, row_number() OVER (size ORDER BY maker_key) AS place, count(*) OVER size AS places
     FROM _matched_parts() WHERE sizes IS NOT NULL GROUP BY family, sizes, maker_key
@@ -113,7 +115,7 @@ SELECT a.catalog, a.part_key, a.maker, a.designation, a.family, a.bore_mm, a.out
         _if_different('prefix', a.prefix, b.prefix)
     ), '') AS unchecked,
     are_neighbours
-FROM _forms() a JOIN _maker_pairs() m USING (family, sizes, maker_key)
+FROM _forms() a JOIN _maker_pairs m USING (family, sizes, maker_key)
 JOIN _forms() b ON b.family = m.family AND b.sizes = m.sizes AND b.maker_key = m.other_maker_key
 WHERE coalesce(a.has_inner_ring = b.has_inner_ring, true) AND coalesce(a.crowned = b.crowned, true)
     AND coalesce(a.closed_end = b.closed_end, true) AND coalesce(a.flanged = b.flanged, true)

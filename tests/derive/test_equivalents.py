@@ -43,6 +43,8 @@ def pairs(tmp_path_factory):
     }
     catalogs["A"]["625-2RS"] = part("deep_groove_ball", 5, 16, 5, sealing="contact")
     catalogs["B"]["W625-Q"] = part("deep_groove_ball", 5, 16, 5)
+    catalogs["A"]["R8"] = part("deep_groove_ball", 12.7, 28.575, 6.35)
+    catalogs["B"]["EE4"] = part("deep_groove_ball", 12.7, 28.58, 6.35)
     with duckdb.connect(library(tmp_path_factory.mktemp("pairs"), catalogs), read_only=True) as connection:
         yield connection
 
@@ -64,6 +66,11 @@ def many(tmp_path_factory):
 def test_what_stops_an_exchange_is_named_both_ways(pairs, number):
     found = pairs.execute("SELECT differences FROM part_equivalents WHERE part_key = ?", [f"P{number}"]).fetchall()
     assert found == [(PAIRS[number][3],)] * 2
+
+
+def test_an_inch_size_meets_its_rounded_form(pairs):
+    query = "SELECT other_part_key FROM part_equivalents WHERE part_key = 'R8'"
+    assert pairs.execute(query).fetchall() == [("EE4",)]
 
 
 def test_what_only_one_part_states_is_named_as_unchecked(pairs):

@@ -9,22 +9,13 @@ import shlex
 
 import pytest
 
-from tests.paths import CATALOGS, ROOT, manual
+from tests.paths import CATALOGS, manual, manual_blocks
 
-PAGES = [*ROOT.glob("README.md"), *sorted((ROOT / "docs").glob("*.md"))]
 READERS_FILE = re.compile(r"(?!build/)[\w./-]+\.(pdf|csv|xlsx|txt|duckdb)")
 
 
-def blocks(language):
-    for page in PAGES:
-        text = page.read_text(encoding="utf-8")
-        for block in re.finditer(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
-            line = text.count("\n", 0, block.start()) + 1
-            yield f"{page.name}:{line}", block[1]
-
-
 def commands():
-    for place, block in blocks("sh"):
+    for place, block in manual_blocks("sh"):
         # A command runs on through quotes and escaped line ends, up to a pipe, a redirection or a comment.
         for line in re.findall(r"""^(?:\.venv/bin/)?bearingdb ((?:"[^"]*"|'[^']*'|\\\n|[^\n"'|>#])*)""", block, re.M):
             arguments = shlex.split(line.replace("\\\n", " "))
@@ -32,7 +23,7 @@ def commands():
                 yield pytest.param(arguments, id=f"{place}:{arguments[0]}")
 
 
-@pytest.mark.parametrize("script", [pytest.param(script, id=place) for place, script in blocks("sql")])
+@pytest.mark.parametrize("script", [pytest.param(script, id=place) for place, script in manual_blocks("sql")])
 def test_sql(db, script):
     assert db.cursor().execute(script).fetchone() is not None
 
