@@ -54,8 +54,8 @@ FROM found;
 CREATE MACRO _iso_lives(bearings, step_loads) AS TABLE
 WITH loaded_rows AS (
     SELECT _wanted, pitch_mm, _load.rpm AS rpm, _load.share AS share, is_main,
-        CASE WHEN is_main THEN element ELSE 'ball' END AS element, is_thrust OR NOT is_main AS is_thrust,
-        CASE WHEN is_main THEN c ELSE dynamic_axial_n END AS c,
+        CASE WHEN is_main THEN b.element ELSE 'ball' END AS element, b.is_thrust OR NOT is_main AS is_thrust,
+        CASE WHEN is_main THEN b.c ELSE dynamic_axial_n END AS c,
         CASE WHEN is_main THEN _load.p WHEN family = 'combined' AND NOT b.is_thrust THEN _load.fa END AS p,
         CASE WHEN NOT is_main THEN static_axial_n WHEN b.is_thrust THEN set_size * static_axial_n
             ELSE set_size * static_radial_n END AS c0,

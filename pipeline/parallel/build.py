@@ -53,7 +53,8 @@ def run_build(
 
         if any(source.suffix.lower() == ".pdf" for source in sources):
             import_module("pipeline.publish.report.pieces")  # the report is likely to picture some pages
-        with BackgroundDatabase(stage / DATABASE) as database:  # beside an import, its thread would take twice as long
+        # After the imports, as they hold the interpreter's lock, which DuckDB's thread needs for each statement.
+        with BackgroundDatabase(stage / DATABASE) as database:
             database.run_once(create_tables)
             database.run_once(derive)
             jobs.wait_for_idle_core()  # the jobs never end together

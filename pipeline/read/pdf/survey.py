@@ -7,7 +7,7 @@ from pypdfium2 import raw
 
 from pipeline.read.pages import Page
 
-_LEAST_COVER = 0.5  # of a scanned page, by pictures
+_LEAST_COVER = 0.5  # of a scanned page, by pictures; only pages with the lesser `_PICTURE_COVER` of `seen` are measured
 
 
 class Survey(NamedTuple):
